@@ -1,0 +1,57 @@
+import { builtinModules } from 'node:module';
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** A folder imports only from those before it. */
+const LAYERS = [
+  'core',
+  'numerics',
+  'random',
+  'series',
+  'statistics',
+  'filters',
+  'scenarios',
+  'estimation',
+  'curves',
+  'models',
+  'liabilities',
+  'credit',
+  'registry',
+  'io',
+  'plot',
+  'parallel',
+  'queue',
+];
+const NODE_LAYERS = ['parallel', 'queue'];
+
+function layerRules(layer, position) {
+  const later = [...LAYERS.slice(position + 1).map((name) => `${name}/`), 'index\\.js$'];
+  const patterns = [
+    { regex: `^(\\.\\./)+(${later.join('|')})`, message: `${layer}/ imports only from the folders before it.` },
+    { regex: '^macrosim', message: 'Import the module itself, not the package.' },
+  ];
+  if (layer !== 'numerics') patterns.push({ group: ['ml-matrix', 'jstat'], message: 'Go through src/numerics.' });
+  const rules = { 'no-restricted-imports': ['error', { patterns }] };
+  if (!NODE_LAYERS.includes(layer)) {
+    patterns.push({ regex: `^(node:|(${builtinModules.join('|')})$)`, message: 'This code also runs in browsers.' });
+    rules['no-restricted-globals'] = ['error', 'process', 'Buffer', 'require', '__dirname', 'setImmediate'];
+  }
+  return { files: [`src/${layer}/**`], rules };
+}
+
+export default [
+  { ignores: ['dist', 'docs/api'] },
+  js.configs.recommended,
+  ...typescript.configs.recommended,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }], eqeqeq: 'error' } },
+  {
+    files: ['src/**'],
+    rules: {
+      'no-console': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  ...LAYERS.map(layerRules),
+];

@@ -1,0 +1,17 @@
+import { existsSync, rmSync } from 'node:fs';
+import { defineConfig } from 'tsup';
+
+const subpaths = ['', 'io/', 'plot/', 'parallel/', 'queue/']
+  .map((folder) => `src/${folder}index.ts`)
+  .filter(existsSync);
+
+// The three builds run at once into one folder, so none of them can be the one that cleans it.
+rmSync('dist', { recursive: true, force: true });
+
+export default defineConfig([
+  // One entry a module lets a bundler drop whole modules, and the dependencies that only they import.
+  { entry: ['src/**/*.ts', '!src/**/*.d.ts'], format: 'esm', splitting: true, target: 'es2022' },
+  // Splitting gives all subpaths one copy of each class, so `instanceof` holds across them.
+  { entry: subpaths, format: 'cjs', splitting: true, target: 'es2022', outDir: 'dist/cjs' },
+  { entry: subpaths, format: ['esm', 'cjs'], dts: { only: true, compilerOptions: { ignoreDeprecations: '6.0' } } },
+]);
