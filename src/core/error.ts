@@ -1,0 +1,66 @@
+/** What went wrong, as a stable string that programs can branch on. */
+export type ErrorCode =
+  /** An argument, option or parameter has the wrong type or lies out of range. */
+  | 'invalid-argument'
+  /** An option or parameter name that does not exist. */
+  | 'unknown-option'
+  /** A date is malformed, repeated, or of the wrong frequency. */
+  | 'invalid-date'
+  /** A value that the computation needs is absent. */
+  | 'missing-value'
+  /** A value in the data is infinite, text, or outside the domain of a transform. */
+  | 'invalid-data'
+  /** The sample is too short for the request. */
+  | 'too-few-observations'
+  /** The data have no variation, are collinear, or fit exactly. */
+  | 'degenerate-data'
+  /** Scenarios or a table lack the variable or column asked for. */
+  | 'missing-variable'
+  /** Two inputs do not go together: other frequencies, samples, sizes or versions. */
+  | 'incompatible'
+  /** The request is past a stated limit. */
+  | 'too-large'
+  /** Stored data of an unknown kind or a newer version. */
+  | 'unsupported-format'
+  /** A file cannot be read as a table. */
+  | 'unreadable-file'
+  /** A file can be read in two ways, and an option must settle it. */
+  | 'ambiguous'
+  /** The computation overflowed or has no solution. */
+  | 'numerical-failure'
+  /** The caller's `signal` stopped the work. */
+  | 'aborted'
+  /** An optional package or a service is not there. */
+  | 'unavailable';
+
+/** The one error that the library throws. Its message names the value at fault and the remedy. */
+export class MacrosimError extends Error {
+  override readonly name = 'MacrosimError';
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+/** A doubt about a result that is nevertheless usable. `code` is stable. */
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+}
+
+/** Throws for the public function `where`, as in "SETAR.fit: …". */
+export function fail(code: ErrorCode, where: string, message: string): never {
+  throw new MacrosimError(code, `${where}: ${message}`);
+}
+
+/** A user's value as an error message shows it: short, and with text in quotes. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') return `'${value.length > 60 ? `${value.slice(0, 60)}…` : value}'`;
+  if (Array.isArray(value)) return `an array of ${value.length}`;
+  if (typeof value === 'function') return 'a function';
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'object' && value !== null) return value instanceof Date ? 'a Date' : 'an object';
+  return String(value);
+}

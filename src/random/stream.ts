@@ -1,0 +1,147 @@
+import { checkInteger } from '../core/check.js';
+import { EDGES, HEIGHTS, TAIL_START } from './ziggurat.js';
+
+/** Paths are numbered from 0 up to this, not included. */
+export const PATH_NUMBERS = 2 ** 32;
+
+/** A seed: any whole number that JavaScript holds exactly, from 0. It is 1 when not given. */
+export function checkSeed(where: string, seed: unknown = 1): number {
+  return checkInteger(where, 'seed', seed, { min: 0 });
+}
+
+const rotate = (word: number, bits: number): number => (word << bits) | (word >>> (32 - bits));
+
+/** A one-to-one scramble of a 32-bit word, in which each bit affects all the others. */
+function scramble(word: number): number {
+  word = Math.imul(word ^ (word >>> 16), 0x21f0aaad);
+  word = Math.imul(word ^ (word >>> 15), 0x735a2d97);
+  return word ^ (word >>> 15);
+}
+
+/**
+ * Seeded random numbers from xoshiro128**. The seed, the name, the path and the lane fill separate bits of
+ * the state before a one-to-one mixing, so no two of them start alike or are shifted copies of each other.
+ * Changing anything here changes users' paths, which a release must never do.
+ */
+export class RandomStream {
+  readonly #state = new Int32Array(4);
+  readonly #single = new Float64Array(1);
+  readonly #seedLow: number;
+  readonly #seedHigh: number;
+  readonly #nameHash: number;
+  #path = 0;
+
+  /** `name` keeps apart the users of one seed: each kind of model or bootstrap has its own. Starts on path 0. */
+  constructor(seed: number, name: string) {
+    this.#seedLow = seed | 0;
+    this.#seedHigh = Math.floor(seed / 2 ** 32) | 0;
+    let hash = name.length;
+    for (let i = 0; i < name.length; i++) hash = scramble(hash + name.charCodeAt(i));
+    this.#nameHash = hash;
+    this.startPath(0);
+  }
+
+  /** Moves to the start of a path's own stream. */
+  startPath(path: number): void {
+    this.#path = path | 0;
+    this.startLane(0);
+  }
+
+  /**
+   * Moves to the start of one of the current path's 2,048 independent lanes; a path begins on lane 0.
+   * Draw each block of numbers on a lane of its own: then a longer run still begins with the shorter one.
+   */
+  startLane(lane: number): void {
+    let a = this.#path;
+    let b = this.#seedLow;
+    let c = this.#seedHigh | (lane << 21);
+    let d = this.#nameHash;
+    for (let round = 0; round < 3; round++) {
+      a = scramble(a + d + 0x9e3779b9);
+      b = scramble(b + a);
+      c = scramble(c + b);
+      d = scramble(d + c);
+    }
+    const state = this.#state;
+    state[0] = a;
+    state[1] = b;
+    state[2] = c;
+    state[3] = d;
+  }
+
+  #next(): number {
+    const state = this.#state;
+    const b = state[1];
+    const c = state[2] ^ state[0];
+    const d = state[3] ^ b;
+    state[0] ^= d;
+    state[1] = b ^ c;
+    state[2] = c ^ (b << 9);
+    state[3] = rotate(d, 11);
+    return Math.imul(rotate(Math.imul(b, 5), 7), 9);
+  }
+
+  /** Uniform on (0, 1), ends excluded, with 52 random bits. */
+  uniform(): number {
+    return ((this.#next() >>> 6) * 2 ** 26 + (this.#next() >>> 6) + 0.5) / 2 ** 52;
+  }
+
+  /** A whole number from 0 to `count − 1`, each equally likely. */
+  below(count: number): number {
+    return Math.floor(this.uniform() * count);
+  }
+
+  /** One standard normal. In a loop, {@link fillNormal} gives the same numbers faster. */
+  normal(): number {
+    this.fillNormal(this.#single, 0, 1);
+    return this.#single[0];
+  }
+
+  /** Fills positions `from` to `to − 1` with standard normals, by the ziggurat method. */
+  fillNormal(out: Float64Array, from = 0, to = out.length): void {
+    const state = this.#state;
+    const edges = EDGES;
+    let i = from;
+    while (i < to) {
+      // #next is written out here with the state in locals, which doubles the speed of every simulation.
+      let a = state[0];
+      let b = state[1];
+      let c = state[2];
+      let d = state[3];
+      let layer = 0;
+      let x = 0;
+      for (; i < to; i++) {
+        const product = Math.imul(b, 5);
+        const bits = Math.imul((product << 7) | (product >>> 25), 9);
+        const shifted = b << 9;
+        c ^= a;
+        d ^= b;
+        b ^= c;
+        a ^= d;
+        c ^= shifted;
+        d = (d << 11) | (d >>> 21);
+        // The layer and the position within it come from separate bits; the odd multiple keeps it symmetric.
+        layer = bits & 255;
+        x = ((bits >> 7) | 1) * 2 ** -24 * edges[layer];
+        if (Math.abs(x) >= edges[layer + 1]) break;
+        out[i] = x;
+      }
+      state[0] = a;
+      state[1] = b;
+      state[2] = c;
+      state[3] = d;
+      if (i === to) return;
+      if (layer === 0) out[i++] = Math.sign(x) * this.#normalTail();
+      else if (HEIGHTS[layer] + this.uniform() * (HEIGHTS[layer + 1] - HEIGHTS[layer]) < Math.exp(-0.5 * x * x))
+        out[i++] = x;
+    }
+  }
+
+  /** A normal beyond the ziggurat's base, by rejection from an exponential. */
+  #normalTail(): number {
+    for (;;) {
+      const excess = -Math.log(this.uniform()) / TAIL_START;
+      if (-2 * Math.log(this.uniform()) > excess * excess) return TAIL_START + excess;
+    }
+  }
+}

@@ -1,0 +1,31 @@
+import { formatNumber, textTable } from '../core/text-table.js';
+import { twoSidedPValue } from '../numerics/distributions.js';
+
+/** One row of a coefficient table. The test is of the value being 0. */
+export interface Estimate {
+  readonly name: string;
+  readonly value: number;
+  /** `Infinity` when the data do not determine the value; the fit then carries a warning. */
+  readonly standardError: number;
+  readonly statistic: number;
+  /** Two-sided. */
+  readonly pValue: number;
+}
+
+/** A row with its test: Student's t when degrees of freedom are given, otherwise the normal. */
+export function estimate(name: string, value: number, standardError: number, degreesOfFreedom = Infinity): Estimate {
+  const statistic = value === 0 ? 0 : value / standardError;
+  return { name, value, standardError, statistic, pValue: twoSidedPValue(statistic, degreesOfFreedom) };
+}
+
+/** The rows as text. */
+export function estimatesTable(estimates: readonly Estimate[]): string {
+  const rows = estimates.map(({ name, value, standardError, statistic, pValue }) => [
+    name,
+    value,
+    formatNumber(standardError, 4),
+    statistic.toFixed(2),
+    pValue < 1e-4 ? '<0.0001' : pValue.toFixed(4),
+  ]);
+  return textTable(['', 'estimate', 'std. error', 'statistic', 'p-value'], rows);
+}
