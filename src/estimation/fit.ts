@@ -1,0 +1,162 @@
+import { checkBoolean, isRecord } from '../core/check.js';
+import { type Warning, fail, show } from '../core/error.js';
+import { INSPECT } from '../core/inspect.js';
+import { suggest } from '../core/nearest.js';
+import { deepFreeze } from '../core/plain-data.js';
+import type { Model } from '../scenarios/model.js';
+import type { ParameterUncertainty, SimulateOptions } from '../scenarios/plan.js';
+import type { ScenarioSet } from '../scenarios/scenario-set.js';
+import type { TimeSeries } from '../series/time-series.js';
+import { type Estimate, estimatesTable } from '../statistics/estimates.js';
+import { type Criteria, informationCriteria } from './criteria.js';
+import type { Forecast, ForecastOptions } from './forecast.js';
+
+/** What an estimator hands over to become a fit. */
+export interface FitParts<M, State, Residuals> {
+  readonly model: M;
+  readonly state: State;
+  readonly estimates: readonly Estimate[];
+  readonly logLikelihood: number;
+  readonly observations: number;
+  /** How many numbers were estimated. Default: one for each estimate. */
+  readonly parameterCount?: number;
+  readonly residuals: Residuals;
+  /** Default true, as for a closed form. */
+  readonly converged?: boolean;
+  readonly warnings?: readonly Warning[];
+  /** Left out when the estimates have no covariance. */
+  readonly uncertainty?: ParameterUncertainty;
+  /** The date of `state`; left out for undated data. */
+  readonly end?: string;
+  /** Options of the model's own that continue the data, such as `dt`. */
+  readonly simulationDefaults?: object;
+}
+
+/** The options of a model's `simulate`, for a fit. */
+export type FitSimulateOptions<M extends Model> = Omit<Parameters<M['simulate']>[0], 'parameterUncertainty'> & {
+  /** Draw each path's parameters from the estimates' distribution. Default false. */
+  readonly parameterUncertainty?: boolean;
+};
+
+/** A model estimated from data, with what is known about the estimates. A final subclass freezes itself. */
+export abstract class Fit<M extends Model = Model, State = unknown, Residuals = unknown> {
+  readonly model: M;
+  /** Where the data end: plain JSON, valid as `initial` in the model's `simulate`. */
+  readonly state: State;
+  readonly estimates: readonly Estimate[];
+  /** The whole likelihood, constants included, conditional on the first lags. */
+  readonly logLikelihood: number;
+  /** How many observations entered the likelihood. */
+  readonly observations: number;
+  /** How many numbers were estimated, variances included. */
+  readonly parameterCount: number;
+  readonly criteria: Criteria;
+  readonly residuals: Residuals;
+  readonly converged: boolean;
+  readonly warnings: readonly Warning[];
+  /** The covariance of the estimated parameters, if they have one. */
+  readonly uncertainty: ParameterUncertainty | undefined;
+  readonly #continuation: object;
+
+  protected constructor(parts: FitParts<M, State, Residuals>) {
+    this.model = parts.model;
+    this.state = deepFreeze(parts.state);
+    this.estimates = deepFreeze(parts.estimates);
+    this.logLikelihood = parts.logLikelihood;
+    this.observations = parts.observations;
+    this.parameterCount = parts.parameterCount ?? parts.estimates.length;
+    this.criteria = Object.freeze(informationCriteria(this.logLikelihood, this.parameterCount, this.observations));
+    this.residuals = deepFreeze(parts.residuals);
+    this.converged = parts.converged ?? true;
+    this.warnings = deepFreeze(parts.warnings ?? []);
+    this.uncertainty = deepFreeze(parts.uncertainty);
+    this.#continuation = { initial: this.state, start: parts.end, ...parts.simulationDefaults };
+  }
+
+  /** The estimate of this name. */
+  estimate(name: string): Estimate {
+    const found = this.estimates.find((row) => row.name === name);
+    const names = this.estimates.map((row) => row.name);
+    return (
+      found ??
+      fail('invalid-argument', `${this.model.kind} fit`, `there is no estimate ${show(name)}. ${suggest(name, names)}`)
+    );
+  }
+
+  /** The options with which `fit.model.simulate` gives the same paths as `fit.simulate(options)`. */
+  simulationOptions(options: FitSimulateOptions<M>): Parameters<M['simulate']>[0] {
+    const where = `${this.model.kind}.simulate`;
+    if (!isRecord(options))
+      fail('invalid-argument', where, `options must be an object with paths and steps; got ${show(options)}.`);
+    const { parameterUncertainty = false, ...rest } = options;
+    const isDrawn = checkBoolean(where, 'parameterUncertainty', parameterUncertainty);
+    if (isDrawn && !this.uncertainty) {
+      fail(
+        'numerical-failure',
+        where,
+        'the estimates have no covariance to draw from; see fit.warnings. Simulate without parameterUncertainty.',
+      );
+    }
+    const given = Object.fromEntries(Object.entries(rest).filter(([, value]) => value !== undefined));
+    const merged = { ...this.#continuation, ...given, parameterUncertainty: isDrawn ? this.uncertainty : undefined };
+    return merged as unknown as SimulateOptions;
+  }
+
+  /** Simulates the fitted model from where the data end. */
+  simulate(options: FitSimulateOptions<M>): ScenarioSet {
+    return this.model.simulate(this.simulationOptions(options));
+  }
+
+  /** The first line of the summary. */
+  protected title(): string {
+    return this.model.kind;
+  }
+
+  /** Paragraphs of the summary that are this model's own. */
+  protected details(): string[] {
+    return [];
+  }
+
+  /** A text table of the estimates, with the likelihood, the criteria and any warnings. */
+  summary(): string {
+    const criteria = Object.entries(this.criteria).map(
+      ([name, value]) =>
+        `${name === 'aicc' || name === 'aicu' ? `AIC${name[3]}` : name.toUpperCase()} ${value.toFixed(2)}`,
+    );
+    return [
+      `${this.title()}: ${this.observations} observations${this.converged ? '' : ', NOT CONVERGED'}`,
+      estimatesTable(this.estimates),
+      ...this.details(),
+      [`Log likelihood ${this.logLikelihood.toFixed(3)}`, ...criteria].join('   '),
+      ...this.warnings.map(({ code, message }) => `Warning (${code}): ${message}`),
+    ].join('\n\n');
+  }
+
+  [INSPECT](): string {
+    return this.summary();
+  }
+}
+
+/** The fit of a one-variable model. Its residuals are the one-step forecast errors, in the data's units. */
+export abstract class SeriesFit<M extends Model = Model, State = unknown> extends Fit<M, State, TimeSeries> {
+  /** The data that were fitted, the first lags included. */
+  readonly data: TimeSeries;
+
+  protected constructor(data: TimeSeries, parts: Omit<FitParts<M, State, TimeSeries>, 'end' | 'observations'>) {
+    super({ ...parts, observations: parts.residuals.length, end: data.isDated ? data.end : undefined });
+    this.data = data;
+  }
+
+  /** The one-step forecasts within the sample: the data less the residuals. */
+  get fitted(): TimeSeries {
+    return this.data.subtract(this.residuals);
+  }
+
+  /** The mean and an interval for each of the next `steps` periods. */
+  abstract forecast(options: ForecastOptions): Forecast;
+
+  protected override title(): string {
+    const { name, isDated, start, end } = this.data;
+    return `${this.model.kind}${name === undefined ? '' : ` of ${name}`}${isDated ? `, ${start} to ${end}` : ''}`;
+  }
+}

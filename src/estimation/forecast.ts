@@ -1,0 +1,73 @@
+import { checkInteger, checkLevel, checkOptions } from '../core/check.js';
+import { normalHalfWidth } from '../numerics/distributions.js';
+import { MOST_STEPS } from '../scenarios/run.js';
+import { datesFrom } from '../series/calendar.js';
+import { formatDate } from '../series/dates.js';
+import { TimeSeries } from '../series/time-series.js';
+
+/** How far ahead, and how wide. */
+export interface ForecastOptions {
+  /** How many periods after the last observation. */
+  readonly steps: number;
+  /** The coverage of the interval. Default 0.95. */
+  readonly level?: number;
+}
+
+/** A forecast with its interval, dated from the period after the data. It takes the parameters as known. */
+export interface Forecast {
+  readonly mean: TimeSeries;
+  readonly lower: TimeSeries;
+  readonly upper: TimeSeries;
+  readonly standardDeviation: TimeSeries;
+  /** The coverage of the interval. */
+  readonly level: number;
+}
+
+/** Checks `steps` and `level`. `others` names further options that the caller checks itself. */
+export function checkForecastOptions(
+  where: string,
+  options: ForecastOptions,
+  others: readonly string[] = [],
+): Required<ForecastOptions> {
+  const { steps, level } = checkOptions(where, options, ['steps', 'level', ...others]);
+  return { steps: checkInteger(where, 'steps', steps, { min: 1, max: MOST_STEPS }), level: checkLevel(where, level) };
+}
+
+/** The values as a series on the dates that follow `history`. */
+export function continueSeries(history: TimeSeries, values: ArrayLike<number>): TimeSeries {
+  const { name, frequency, periods } = history;
+  const next = periods[history.length - 1] + 1;
+  if (!history.isDated)
+    return TimeSeries.from([...new Array(next).fill(NaN), ...Array.from(values)], { name }).slice(next);
+  if (frequency !== 'daily') return TimeSeries.from(values, { start: formatDate(frequency, next), name });
+  const dates = datesFrom('forecast', history.end, history.dt, values.length) ?? [];
+  return TimeSeries.fromEntries(
+    dates.slice(1).map((date, i) => [date, values[i]]),
+    { name, frequency },
+  );
+}
+
+/** Dates the arrays of a forecast, each holding steps 1, 2, … */
+export function datedForecast(
+  history: TimeSeries,
+  level: number,
+  arrays: Record<Exclude<keyof Forecast, 'level'>, ArrayLike<number>>,
+): Forecast {
+  const mean = continueSeries(history, arrays.mean);
+  const [lower, upper, standardDeviation] = [arrays.lower, arrays.upper, arrays.standardDeviation].map((values) =>
+    mean.withValues(values),
+  );
+  return Object.freeze({ mean, lower, upper, standardDeviation, level });
+}
+
+/** A forecast whose errors are normal. */
+export function normalForecast(
+  history: TimeSeries,
+  level: number,
+  mean: Float64Array,
+  standardDeviation: Float64Array,
+): Forecast {
+  const width = normalHalfWidth(level);
+  const [lower, upper] = [-width, width].map((z) => mean.map((centre, i) => centre + z * standardDeviation[i]));
+  return datedForecast(history, level, { mean, lower, upper, standardDeviation });
+}

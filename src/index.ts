@@ -1,0 +1,37 @@
+// Errors and what all parts share
+export { type ErrorCode, MacrosimError, type Warning } from './core/error.js';
+export type { ModelJSON } from './core/json.js';
+export type { Changes } from './core/plain-data.js';
+export type { Progress, ProgressOptions } from './core/progress.js';
+
+// Series
+export type { Frequency } from './series/dates.js';
+export type { Aggregation } from './series/resample.js';
+export { type InflationOptions, type SeriesLike, TimeSeries } from './series/time-series.js';
+
+// Scenarios
+export type { ScenarioSource, SummaryTableOptions } from './scenarios/distribution-by-step.js';
+export type { Model } from './scenarios/model.js';
+export type { ParameterUncertainty, SimulateOptions } from './scenarios/plan.js';
+export { type PriceIndexOptions, toPriceIndex } from './scenarios/price-index.js';
+export { type ScenarioArrayOptions, ScenarioSet } from './scenarios/scenario-set.js';
+
+// Fits
+export type { Criteria } from './estimation/criteria.js';
+export type { Fit, FitSimulateOptions, SeriesFit } from './estimation/fit.js';
+export type { Forecast, ForecastOptions } from './estimation/forecast.js';
+export type { Estimate } from './statistics/estimates.js';
+
+// Models
+export type { OrnsteinUhlenbeckFit, OrnsteinUhlenbeckFitOptions } from './models/ornstein-uhlenbeck/fit.js';
+export { OrnsteinUhlenbeck, type OrnsteinUhlenbeckSimulateOptions } from './models/ornstein-uhlenbeck/model.js';
+export type { OrnsteinUhlenbeckParameters } from './models/ornstein-uhlenbeck/transition.js';
+export { type StoredModel, modelFromJSON } from './registry/model-from-json.js';
+
+export * from './exports/toolkit.js';
+export * from './exports/threshold.js';
+export * from './exports/markov.js';
+export * from './exports/curves.js';
+export * from './exports/liabilities.js';
+export * from './exports/credit.js';
+export * from './exports/scale.js';

@@ -1,0 +1,229 @@
+import { checkBoolean, checkLevel, checkNumber, checkOptions } from '../../core/check.js';
+import { type Warning, fail } from '../../core/error.js';
+import { formatNumber } from '../../core/text-table.js';
+import { gaussianLogLikelihood } from '../../estimation/criteria.js';
+import { SeriesFit } from '../../estimation/fit.js';
+import {
+  type Forecast,
+  type ForecastOptions,
+  checkForecastOptions,
+  normalForecast,
+} from '../../estimation/forecast.js';
+import { normalHalfWidth } from '../../numerics/distributions.js';
+import { leastSquares } from '../../numerics/least-squares.js';
+import { transformCovariance } from '../../numerics/matrix.js';
+import { dot, ones } from '../../numerics/vector.js';
+import type { ParameterUncertainty } from '../../scenarios/plan.js';
+import { completeSample } from '../../series/sample.js';
+import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
+import { estimate } from '../../statistics/estimates.js';
+import { mean as average } from '../../statistics/moments.js';
+import type { OrnsteinUhlenbeck } from './model.js';
+import { type OrnsteinUhlenbeckParameters, transition } from './transition.js';
+
+/** The options of `OrnsteinUhlenbeck.fit`. */
+export interface OrnsteinUhlenbeckFitOptions {
+  /** Years between values. Default: from the dates; 1 for plain numbers, with a warning. */
+  readonly dt?: number;
+  /** Remove the first-order bias, which makes reversion look too fast in short samples. Default false. */
+  readonly biasCorrection?: boolean;
+}
+
+interface Estimated {
+  readonly parameters: OrnsteinUhlenbeckParameters;
+  readonly uncertainty: ParameterUncertainty;
+}
+
+interface Estimation extends Estimated {
+  readonly data: TimeSeries;
+  readonly dt: number;
+  readonly warnings: readonly Warning[];
+  /** The plain or corrected slope of each value on the one before. */
+  readonly slope: number;
+  readonly slopeError: number;
+}
+
+const WHERE = 'OrnsteinUhlenbeck.fit';
+
+/** x(t) − intercept − slope·x(t − 1), for t from 1. */
+function errors(values: Float64Array, intercept: number, slope: number): Float64Array {
+  return values.slice(1).map((value, i) => value - intercept - slope * values[i]);
+}
+
+/** The process whose exact step has this slope, with the covariance of its parameters by the delta method. */
+function revertingProcess(values: Float64Array, dt: number, slope: number, slopeError: number): Estimated {
+  const n = values.length - 1;
+  const [before, after] = [average(values.subarray(0, n)), average(values.subarray(1))];
+  const residuals = errors(values, after - slope * before, slope);
+  const variance = dot(residuals, residuals) / n;
+  const mean = before + (after - before) / (1 - slope);
+  const speed = -Math.log(slope) / dt;
+  const volatility = Math.sqrt((variance * 2 * speed) / (1 - slope ** 2));
+  // Columns: the mean of the later values, the slope and ln(shock size), whose errors are independent.
+  const jacobian = [
+    [1 / (1 - slope), (mean - before) / (1 - slope), 0],
+    [0, -1 / (slope * dt), 0],
+    [0, volatility * (0.5 / (slope * Math.log(slope)) + slope / (1 - slope ** 2)), volatility],
+  ];
+  const covariance = transformCovariance(jacobian, [
+    [variance / n, 0, 0],
+    [0, slopeError ** 2, 0],
+    [0, 0, 0.5 / n],
+  ]);
+  return {
+    parameters: { mean, speed, volatility },
+    uncertainty: { parameters: ['mean', 'speed', 'volatility'], covariance },
+  };
+}
+
+/** Where the likelihood peaks when the data show no reversion: at speed 0, with the trend that is left. */
+function randomWalk(values: Float64Array, dt: number): Estimated {
+  const n = values.length - 1;
+  const step = (values[n] - values[0]) / n;
+  const residuals = errors(values, step, 1);
+  const volatility = Math.sqrt(dot(residuals, residuals) / (n * dt));
+  const covariance = [
+    [volatility ** 2 / (n * dt), 0],
+    [0, volatility ** 2 / (2 * n)],
+  ];
+  return {
+    parameters: { mean: average(values), speed: 0, volatility, drift: step / dt },
+    uncertainty: { parameters: ['drift', 'volatility'], covariance },
+  };
+}
+
+function timingWarnings({ isDated, frequency, periods }: TimeSeries, givenDt: number | undefined): Warning[] {
+  if (!isDated && givenDt === undefined) {
+    return [
+      {
+        code: 'assumed-yearly',
+        message: 'The values have no dates, so they were taken as a year apart. Give dt if they are not.',
+      },
+    ];
+  }
+  const spacings = periods
+    .slice(1)
+    .map((period, i) => period - periods[i])
+    .sort();
+  const longest = spacings[spacings.length - 1];
+  // Weekends and holidays add up to a week to the usual spacing.
+  if (frequency !== 'daily' || longest <= spacings[spacings.length >> 1] + 7) return [];
+  return [
+    {
+      code: 'uneven-dates',
+      message: `The fit takes the values as evenly spaced, but two lie ${longest} days apart. Resample first.`,
+    },
+  ];
+}
+
+/** The parameters and their covariance, before they become a model. */
+export function estimateOrnsteinUhlenbeck(series: SeriesLike, options: OrnsteinUhlenbeckFitOptions): Estimation {
+  const { dt: givenDt, biasCorrection = false } = checkOptions(WHERE, options, ['dt', 'biasCorrection']);
+  checkBoolean(WHERE, 'biasCorrection', biasCorrection);
+  const data = completeSample(WHERE, series, { atLeast: biasCorrection ? 5 : 4 });
+  const dt = checkNumber(WHERE, 'dt', givenDt ?? data.dt, { above: 0 });
+  const { values } = data;
+  const n = values.length - 1;
+
+  const centred = data.subtract(average(values)).values;
+  const regression = leastSquares(WHERE, [ones(n), centred.subarray(0, n)], centred.subarray(1));
+  const plainSlope = regression.coefficients[1];
+  if (plainSlope <= 0) {
+    const cause = `each value has a slope of ${formatNumber(plainSlope, 3)} on the one before, and this process always has a positive slope, exp(−speed·dt).`;
+    fail(
+      'invalid-data',
+      WHERE,
+      `${cause} The series alternates or has no memory at this step: observe it more often, or use Autoregression.`,
+    );
+  }
+  const plainError = Math.sqrt((regression.sumOfSquares / n) * regression.unscaledCovariance()[1][1]);
+  // Kendall (1954): the expected estimate is slope − (1 + 3·slope)/n. This solves that for the slope.
+  const slope = biasCorrection ? (n * plainSlope + 1) / (n - 3) : plainSlope;
+  const slopeError = biasCorrection ? (plainError * n) / (n - 3) : plainError;
+
+  const warnings = timingWarnings(data, givenDt);
+  if (slope >= 1) {
+    const message = `The ${biasCorrection ? 'corrected ' : ''}slope on the previous value is ${formatNumber(slope)}, so the data show no mean reversion. The model is a random walk with drift, and its mean plays no part.`;
+    warnings.push({ code: 'not-mean-reverting', message });
+  }
+  return {
+    data,
+    dt,
+    warnings,
+    slope,
+    slopeError,
+    ...(slope < 1 ? revertingProcess(values, dt, slope, slopeError) : randomWalk(values, dt)),
+  };
+}
+
+/** A fitted Ornstein-Uhlenbeck process. Its state is the last value. */
+export class OrnsteinUhlenbeckFit extends SeriesFit<OrnsteinUhlenbeck, number> {
+  /** Years between the values. */
+  readonly dt: number;
+  readonly #slope: number;
+  readonly #slopeError: number;
+
+  /** @internal */
+  constructor(model: OrnsteinUhlenbeck, { data, dt, warnings, uncertainty, slope, slopeError }: Estimation) {
+    const step = transition(model.parameters, dt);
+    const residuals = errors(data.values, step.intercept, step.slope);
+    const names = uncertainty.parameters as (keyof OrnsteinUhlenbeckParameters)[];
+    super(data, {
+      model,
+      state: data.values[data.length - 1],
+      estimates: names.map((name, k) =>
+        estimate(name, model.parameters[name] ?? 0, Math.sqrt(uncertainty.covariance[k][k])),
+      ),
+      logLikelihood: gaussianLogLikelihood(dot(residuals, residuals), residuals.length),
+      residuals: data.slice(1).withValues(residuals),
+      warnings,
+      uncertainty,
+      simulationDefaults: { dt },
+    });
+    this.dt = dt;
+    this.#slope = slope;
+    this.#slopeError = slopeError;
+    Object.freeze(this);
+  }
+
+  /** The model's half-life, in years. */
+  get halfLife(): number {
+    return this.model.halfLife;
+  }
+
+  /**
+   * The half-lives, in years, at the ends of the normal interval for the slope. `level` defaults to 0.95; 0.6827
+   * gives one standard error. The upper bound is `Infinity` when a random walk cannot be ruled out.
+   */
+  halfLifeBounds(options: { readonly level?: number } = {}): { lower: number; upper: number } {
+    const where = 'OrnsteinUhlenbeckFit.halfLifeBounds';
+    const margin = normalHalfWidth(checkLevel(where, checkOptions(where, options, ['level']).level)) * this.#slopeError;
+    const halfLifeAt = (slope: number): number =>
+      slope >= 1 ? Infinity : (-Math.LN2 * this.dt) / Math.log(Math.max(slope, 0));
+    return { lower: halfLifeAt(this.#slope - margin), upper: halfLifeAt(this.#slope + margin) };
+  }
+
+  /** The exact mean and normal interval for each of the next `steps` periods. */
+  forecast(options: ForecastOptions): Forecast {
+    const { steps, level } = checkForecastOptions('OrnsteinUhlenbeckFit.forecast', options);
+    const laws = Array.from({ length: steps }, (_, i) => transition(this.model.parameters, (i + 1) * this.dt));
+    const means = Float64Array.from(laws, ({ intercept, slope }) => intercept + slope * this.state);
+    return normalForecast(
+      this.data,
+      level,
+      means,
+      Float64Array.from(laws, ({ shockSize }) => shockSize),
+    );
+  }
+
+  protected override details(): string[] {
+    const { lower, upper } = this.halfLifeBounds();
+    const [halfLife, from, to, deviation] = [
+      this.halfLife,
+      lower,
+      upper,
+      this.model.stationaryDistribution.standardDeviation,
+    ].map((value) => formatNumber(value, 3));
+    return [`Half-life ${halfLife} years (95% bounds ${from} to ${to}); long-run standard deviation ${deviation}`];
+  }
+}

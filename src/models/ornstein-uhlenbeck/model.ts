@@ -1,0 +1,88 @@
+import { checkNumber, checkOptions } from '../../core/check.js';
+import { fail } from '../../core/error.js';
+import { Model } from '../../scenarios/model.js';
+import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+import type { SeriesLike } from '../../series/time-series.js';
+import { OrnsteinUhlenbeckFit, type OrnsteinUhlenbeckFitOptions, estimateOrnsteinUhlenbeck } from './fit.js';
+import { type OrnsteinUhlenbeckParameters, transition } from './transition.js';
+
+/** The options of `simulate` that are this model's own. */
+export interface OrnsteinUhlenbeckSimulateOptions {
+  /** Years a step. Default 1; for a fit, the step of its data. */
+  readonly dt?: number;
+  /** The starting value. Default: the mean. */
+  readonly initial?: number;
+}
+
+function checkParameters(parameters: OrnsteinUhlenbeckParameters): OrnsteinUhlenbeckParameters {
+  const where = 'OrnsteinUhlenbeck';
+  const { mean, speed, volatility, drift } = checkOptions(
+    where,
+    parameters,
+    ['mean', 'speed', 'volatility', 'drift'],
+    'parameters',
+  );
+  const checked = {
+    mean: checkNumber(where, 'mean', mean),
+    speed: checkNumber(where, 'speed', speed, { min: 0 }),
+    volatility: checkNumber(where, 'volatility', volatility, { min: 0 }),
+  };
+  if (drift === undefined) return checked;
+  if (speed > 0 && drift !== 0)
+    fail('invalid-argument', where, `drift goes only with a speed of 0; got speed ${speed}. Set drift to 0.`);
+  return { ...checked, drift: checkNumber(where, 'drift', drift) };
+}
+
+/** A mean-reverting Gaussian process (Vasicek's, when it is a rate). Its one variable is 'value'. */
+export class OrnsteinUhlenbeck extends Model<OrnsteinUhlenbeckParameters, OrnsteinUhlenbeckSimulateOptions> {
+  static readonly kind = 'OrnsteinUhlenbeck';
+
+  constructor(parameters: OrnsteinUhlenbeckParameters) {
+    super(checkParameters(parameters));
+  }
+
+  /** Fits by regressing each value on the one before, which maximises the likelihood. Needs 4 values or more. */
+  static fit(series: SeriesLike, options: OrnsteinUhlenbeckFitOptions = {}): OrnsteinUhlenbeckFit {
+    const estimation = estimateOrnsteinUhlenbeck(series, options);
+    return new OrnsteinUhlenbeckFit(new OrnsteinUhlenbeck(estimation.parameters), estimation);
+  }
+
+  /** Years for the expected distance from the mean to halve; `Infinity` at a speed of 0. */
+  get halfLife(): number {
+    return Math.LN2 / this.parameters.speed;
+  }
+
+  /** The normal distribution that the process settles into. At a speed of 0 its deviation is `Infinity`. */
+  get stationaryDistribution(): { mean: number; standardDeviation: number } {
+    const { mean, speed, volatility } = this.parameters;
+    return { mean, standardDeviation: volatility === 0 ? 0 : volatility / Math.sqrt(2 * speed) };
+  }
+
+  /** @internal */
+  get [OWN_OPTIONS](): readonly string[] {
+    return ['dt', 'initial'];
+  }
+
+  /** @internal */
+  override get [IS_STABLE](): boolean {
+    return this.parameters.speed > 0;
+  }
+
+  /** @internal */
+  [PLAN](where: string, { steps }: RunExtent, options: OrnsteinUhlenbeckSimulateOptions): SimulationPlan {
+    const dt = checkNumber(where, 'dt', options.dt ?? 1, { above: 0 });
+    const initial = checkNumber(where, 'initial', options.initial ?? this.parameters.mean);
+    const { intercept, slope, shockSize } = transition(this.parameters, dt);
+    return {
+      variables: ['value'],
+      dt,
+      writePath(random, columns, offset) {
+        const values = columns[0];
+        random.fillNormal(values, offset + 1, offset + steps + 1);
+        let value = (values[offset] = initial);
+        for (let i = offset + 1; i <= offset + steps; i++)
+          values[i] = value = slope * value + (intercept + shockSize * values[i]);
+      },
+    };
+  }
+}

@@ -1,0 +1,67 @@
+import { fail } from '../core/error.js';
+import { formatNumber } from '../core/text-table.js';
+import { type ScenarioSet, columnOf } from './scenario-set.js';
+
+/** The paths and steps that a consumer of scenarios needs. */
+export interface Demand {
+  readonly firstPath: number;
+  readonly paths: number;
+  readonly steps: number;
+  /** Years in each of the consumer's steps. */
+  readonly dt: number;
+}
+
+/** Writes the start and `steps` values of the path with this number in the run into `out`, from position 0. */
+export type PathReader = (path: number, out: Float64Array) => void;
+
+/**
+ * Reads one variable of another model's scenarios at the consumer's own steps, which may be coarser.
+ * Path i of the consumer reads path i of the run. Scenarios that are too few, short or coarse are refused,
+ * and with `positive` so is a value of 0 or less.
+ */
+export function readDriver(
+  where: string,
+  scenarios: ScenarioSet,
+  variable: string,
+  demand: Demand,
+  positive = false,
+): PathReader {
+  const column = columnOf(where, scenarios, variable);
+  const stride = Math.round(demand.dt / scenarios.dt);
+  const [own, needed] = [scenarios.dt, demand.dt].map((dt) => formatNumber(dt, 4));
+  if (!(Math.abs(demand.dt / scenarios.dt - stride) < 1e-6 * stride)) {
+    fail(
+      'incompatible',
+      where,
+      `${variable} comes in steps of ${own} years, which do not add up to the ${needed} needed. Simulate it with finer steps.`,
+    );
+  }
+  if (demand.steps * stride > scenarios.steps) {
+    fail(
+      'incompatible',
+      where,
+      `the scenarios of ${variable} are too short: ${scenarios.steps} steps of ${own} years, where ${demand.steps * stride} are needed.`,
+    );
+  }
+  const [last, lastNeeded] = [scenarios, demand].map(({ firstPath, paths }) => firstPath + paths - 1);
+  if (demand.firstPath < scenarios.firstPath || lastNeeded > last) {
+    fail(
+      'incompatible',
+      where,
+      `the scenarios of ${variable} hold paths ${scenarios.firstPath} to ${last}, but paths ${demand.firstPath} to ${lastNeeded} are needed. Give both the same paths and firstPath.`,
+    );
+  }
+  return (path, out) => {
+    const offset = (path - scenarios.firstPath) * (scenarios.steps + 1);
+    for (let step = 0; step <= demand.steps; step++) {
+      const value = column[offset + step * stride];
+      if (positive && value <= 0)
+        fail(
+          'invalid-data',
+          where,
+          `${variable} is ${value} on path ${path} at step ${step * stride}, but an index must be positive.`,
+        );
+      out[step] = value;
+    }
+  };
+}

@@ -1,0 +1,61 @@
+import type { ProgressOptions } from '../core/progress.js';
+import type { RandomStream } from '../random/stream.js';
+
+/** The doubt about some parameters, as a normal distribution around the model's own values. */
+export interface ParameterUncertainty {
+  /** Where each lies in `model.parameters`, as in 'inflation.QMU' or 'regimes.0.sigma'. */
+  readonly parameters: readonly string[];
+  /** Their covariance, in that order. It may be singular. */
+  readonly covariance: readonly (readonly number[])[];
+}
+
+/** What every simulation takes. */
+export interface SimulateOptions extends ProgressOptions {
+  /** How many paths. */
+  readonly paths: number;
+  /** How many steps after the start, up to 1,000,000. */
+  readonly steps: number;
+  /** A whole number from 0. Default 1. */
+  readonly seed?: number;
+  /** The number of the first path: 500 gives paths 500 onward of the same run. Default 0. */
+  readonly firstPath?: number;
+  /** The variables to keep. Default: all. */
+  readonly variables?: readonly string[];
+  /** The date of the starting state, which dates the run. */
+  readonly start?: string;
+  /** A label that gives this run shocks of its own, apart from other runs of the same kind of model and seed. */
+  readonly stream?: string;
+  /** Draws each path's parameters afresh. A fit supplies this when given `parameterUncertainty: true`. */
+  readonly parameterUncertainty?: ParameterUncertainty;
+}
+
+/** The checked extent of a run. */
+export interface RunExtent {
+  readonly paths: number;
+  readonly steps: number;
+  readonly firstPath: number;
+  /** The variables asked for, if not all: a model may skip work for the rest, but must draw the same numbers. */
+  readonly variables: readonly string[] | undefined;
+}
+
+/**
+ * Writes one path. `columns[k]` belongs to the plan's `variables[k]`, and takes the starting value at `offset`
+ * and step t at `offset + t`. `random` stands at the start of this path's stream; `path` is its number in the run.
+ * The first steps must not depend on how many follow.
+ */
+export type PathWriter = (random: RandomStream, columns: readonly Float64Array[], offset: number, path: number) => void;
+
+/** A model's part in a run. Seeding, storage and progress belong to the loop. */
+export interface SimulationPlan {
+  readonly variables: readonly string[];
+  /** Years a step. */
+  readonly dt: number;
+  readonly writePath: PathWriter;
+}
+
+/** The method by which a model makes its plan. A symbol keeps it out of the public interface. */
+export const PLAN: unique symbol = Symbol('plan');
+/** The names of a model's own options, such as `initial`. */
+export const OWN_OPTIONS: unique symbol = Symbol('ownOptions');
+/** Whether a model's paths settle down in the long run. */
+export const IS_STABLE: unique symbol = Symbol('isStable');

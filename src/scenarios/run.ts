@@ -1,0 +1,154 @@
+import { checkInteger, checkOptions, checkString } from '../core/check.js';
+import { fail } from '../core/error.js';
+import { PROGRESS_OPTIONS, trackProgress } from '../core/progress.js';
+import { PATH_NUMBERS, RandomStream, checkSeed } from '../random/stream.js';
+import { datesFrom } from '../series/calendar.js';
+import { type ScenarioLayout, checkVariableNames } from './distribution-by-step.js';
+import type { Model } from './model.js';
+import { parameterDrawer } from './parameter-draws.js';
+import { OWN_OPTIONS, PLAN, type PathWriter, type RunExtent, type SimulateOptions } from './plan.js';
+import { ScenarioSet, wrapColumns } from './scenario-set.js';
+import { allocateColumns } from './storage.js';
+
+export const MOST_STEPS = 1_000_000;
+const EXTENT_OPTIONS = ['paths', 'steps', 'seed', 'firstPath', 'variables', 'stream', ...PROGRESS_OPTIONS];
+/** Values of a variable in one block of paths: few enough that the variables not kept stay in the cache. */
+const BLOCK_VALUES = 2048;
+const VALUES_BETWEEN_REPORTS = 250_000;
+
+function checkExtent(where: string, options: SimulateOptions): Omit<RunExtent, 'variables'> {
+  const paths = checkInteger(where, 'paths', options.paths, { min: 1 });
+  const steps = checkInteger(where, 'steps', options.steps, { min: 1 });
+  const firstPath = checkInteger(where, 'firstPath', options.firstPath ?? 0, { min: 0 });
+  if (steps > MOST_STEPS)
+    fail('too-large', where, `${steps} steps are past the limit of ${MOST_STEPS}. Take longer steps, or more paths.`);
+  if (firstPath + paths > PATH_NUMBERS)
+    fail('too-large', where, `a run has a limit of ${PATH_NUMBERS} paths. Use further seeds for more.`);
+  return { paths, steps, firstPath };
+}
+
+/** The one simulation loop: a checked request, from which any of its paths can be written. */
+export class Run {
+  readonly layout: ScenarioLayout;
+  /** The variables kept. */
+  readonly variables: readonly string[];
+  /** Tells the caller how many paths are done, and throws if their signal has fired. */
+  readonly report: (done: number) => void;
+  readonly #where: string;
+  readonly #random: RandomStream;
+  readonly #writePath: PathWriter;
+  /** For each of the model's variables, its place among those kept, or −1. */
+  readonly #places: readonly number[];
+  readonly #blockPaths: number;
+  readonly #scratch: readonly Float64Array[];
+
+  constructor(where: string, model: Model, options: SimulateOptions) {
+    checkOptions(where, options, [...EXTENT_OPTIONS, 'start', 'parameterUncertainty', ...model[OWN_OPTIONS]]);
+    const extent = {
+      ...checkExtent(where, options),
+      variables: Array.isArray(options.variables) ? options.variables : undefined,
+    };
+    const seed = checkSeed(where, options.seed);
+    const plan = model[PLAN](where, extent, options);
+    this.variables = checkVariableNames(where, options.variables ?? plan.variables, plan.variables);
+    this.#writePath = plan.writePath;
+    if (options.parameterUncertainty) {
+      const draw = parameterDrawer(where, model, options.parameterUncertainty);
+      this.#writePath = (random, ...rest) => {
+        const drawn = draw(random);
+        drawn[PLAN](where, extent, options).writePath(random, ...rest);
+      };
+    }
+
+    const settings = Object.entries(options).filter(
+      ([key, value]) => !EXTENT_OPTIONS.includes(key) && value !== undefined,
+    );
+    const drivers = settings.map(([, value]) => value).filter((value) => value instanceof ScenarioSet);
+    const inherited = drivers.flatMap((driver) => driver.sources);
+    // A driven run's stream is named after its drivers' too, so it differs from theirs even within one kind of model.
+    const label = options.stream === undefined ? '' : `:${checkString(where, 'stream', options.stream)}`;
+    const stream =
+      model.kind +
+      label +
+      inherited
+        .filter((source) => source.model.kind === model.kind)
+        .map((source) => `<${source.stream}`)
+        .join('');
+    const plainSettings = JSON.parse(
+      JSON.stringify(
+        Object.fromEntries(settings.filter(([, value]) => !(value instanceof ScenarioSet))),
+        listsAsArrays,
+      ),
+    );
+    const start = options.start ?? drivers[0]?.dates?.[0];
+    this.layout = {
+      paths: extent.paths,
+      steps: extent.steps,
+      firstPath: extent.firstPath,
+      dt: plan.dt,
+      dates: start === undefined ? undefined : datesFrom(where, start, plan.dt, extent.steps),
+      sources: [{ model: model.toJSON(), seed, stream, options: plainSettings }, ...inherited],
+    };
+    this.report = trackProgress(where, options, extent.paths);
+    this.#where = where;
+    this.#random = new RandomStream(seed, stream);
+    this.#places = plan.variables.map((name) => this.variables.indexOf(name));
+    this.#blockPaths = Math.ceil(BLOCK_VALUES / (extent.steps + 1));
+    this.#scratch = this.#places.map(
+      (place) => new Float64Array(place < 0 ? this.#blockPaths * (extent.steps + 1) : 0),
+    );
+  }
+
+  /** Writes `count` paths, from the one numbered `firstPath`, to the start of `columns`: one for each variable kept. */
+  write(columns: readonly Float64Array[], firstPath: number, count: number): void {
+    const width = this.layout.steps + 1;
+    for (let done = 0; done < count; done += this.#blockPaths) {
+      const targets = this.#places.map((place, k) =>
+        place < 0 ? this.#scratch[k] : columns[place].subarray(done * width),
+      );
+      const size = Math.min(this.#blockPaths, count - done);
+      for (let i = 0; i < size; i++) {
+        this.#random.startPath(firstPath + done + i);
+        this.#writePath(this.#random, targets, i * width, firstPath + done + i);
+      }
+      columns.forEach((column, k) => this.#checkFinite(column, k, firstPath, done, done + size));
+    }
+  }
+
+  /** An overflow is carried forward by every recursion, so the last step of a path shows it. */
+  #checkFinite(column: Float64Array, k: number, firstPath: number, from: number, to: number): void {
+    const width = this.layout.steps + 1;
+    for (let i = from; i < to; i++) {
+      if (Number.isFinite(column[(i + 1) * width - 1])) continue;
+      const step = column.subarray(i * width).findIndex((value) => !Number.isFinite(value));
+      const remedy = 'Simulate fewer steps, leave that variable out, or check that the parameters are not explosive.';
+      fail(
+        'numerical-failure',
+        this.#where,
+        `${this.variables[k]} overflows on path ${firstPath + i} at step ${step}. ${remedy}`,
+      );
+    }
+  }
+
+  /** The whole run, kept in memory. */
+  collect(): ScenarioSet {
+    const { paths, steps, firstPath } = this.layout;
+    const columns = allocateColumns(this.#where, paths, steps, this.variables.length);
+    const stride = Math.ceil(VALUES_BETWEEN_REPORTS / (steps + 1));
+    for (let done = 0; done < paths; done += stride) {
+      const count = Math.min(stride, paths - done);
+      this.write(
+        columns.map((column) => column.subarray(done * (steps + 1))),
+        firstPath + done,
+        count,
+      );
+      this.report(done + count);
+    }
+    return wrapColumns(this.layout, new Map(this.variables.map((name, k) => [name, columns[k]])));
+  }
+}
+
+/** JSON would write a typed array as an object. */
+function listsAsArrays(_key: string, value: unknown): unknown {
+  return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
+}

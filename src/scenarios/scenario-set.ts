@@ -1,0 +1,238 @@
+import {
+  checkFunction,
+  checkInteger,
+  checkNumber,
+  checkOptions,
+  checkString,
+  isList,
+  isRecord,
+} from '../core/check.js';
+import { fail, show } from '../core/error.js';
+import { suggest } from '../core/nearest.js';
+import { datesFrom } from '../series/calendar.js';
+import { PERIODS_PER_YEAR, parseDate } from '../series/dates.js';
+import { quantileOfSorted, tailMeanOfSorted } from '../statistics/quantiles.js';
+import {
+  DistributionByStep,
+  type ScenarioLayout,
+  type StepDistribution,
+  checkVariableNames,
+} from './distribution-by-step.js';
+import { checkJoinable } from './join.js';
+import { allocateColumns } from './storage.js';
+
+/** The timing of scenarios built from arrays. One of `dt` and `start` is needed. */
+export interface ScenarioArrayOptions {
+  /** Years a step. Default: one period of `start`'s frequency. */
+  readonly dt?: number;
+  /** The date of position 0. */
+  readonly start?: string;
+  /** The number of the first path within a larger run. Default 0. */
+  readonly firstPath?: number;
+}
+
+/** A set's storage: for each variable, path after path of `steps + 1` values. */
+export type Columns = ReadonlyMap<string, Float64Array>;
+
+// Kept outside the class so that the library's own loops can reach the storage and users cannot.
+const STORAGE = /* @__PURE__ */ new WeakMap<object, Columns>();
+
+/** Wraps finished columns, without copying or checking them. They must not be written to afterwards. */
+export function wrapColumns(layout: ScenarioLayout, columns: Columns): ScenarioSet {
+  return new (ScenarioSet as unknown as new (layout: ScenarioLayout, columns: Columns) => ScenarioSet)(layout, columns);
+}
+
+/** Refuses anything but a ScenarioSet. `name` is what the message calls the argument. */
+export function checkScenarios(where: string, scenarios: unknown, name = 'scenarios'): ScenarioSet {
+  if (!(scenarios instanceof ScenarioSet)) {
+    fail(
+      'invalid-argument',
+      where,
+      `${name} must be a ScenarioSet, from simulate() or ScenarioSet.from(); got ${show(scenarios)}.`,
+    );
+  }
+  return scenarios;
+}
+
+/** A variable's storage, to read only: path `i` at step `t` is at `i * (steps + 1) + t`. Names a missing variable. */
+export function columnOf(where: string, scenarios: ScenarioSet, variable: string): Float64Array {
+  const column = STORAGE.get(checkScenarios(where, scenarios))?.get(variable);
+  if (column) return column;
+  const remedy = variable === 'priceIndex' ? 'toPriceIndex() makes one from scenarios of a rate of inflation.' : '';
+  return fail(
+    'missing-variable',
+    where,
+    `the scenarios have no variable ${show(variable)}. ${suggest(variable, scenarios.variables)} ${remedy}`.trim(),
+  );
+}
+
+function copyPath(where: string, label: string, values: unknown, target: Float64Array): void {
+  if (!isList(values) || values.length !== target.length) {
+    fail(
+      'incompatible',
+      where,
+      `${label} must hold ${target.length} numbers, the start and one a step; got ${show(values)}.`,
+    );
+  }
+  for (let step = 0; step < target.length; step++) {
+    const value = values[step];
+    if (!Number.isFinite(value))
+      fail('invalid-data', where, `${label} is ${show(value)} at step ${step}. Scenarios hold finite numbers only.`);
+    target[step] = value as number;
+  }
+}
+
+/** Simulated paths of one or more variables, from any model or from the user's arrays. Immutable. */
+export class ScenarioSet extends DistributionByStep {
+  private constructor(layout: ScenarioLayout, columns: Columns) {
+    super('ScenarioSet', layout, [...columns.keys()]);
+    STORAGE.set(this, columns);
+    Object.freeze(this);
+  }
+
+  /** From `{ variable: [path, path, …] }`, each path holding its starting value and then one value a step. */
+  static from(
+    variables: Readonly<Record<string, readonly ArrayLike<number>[]>>,
+    options: ScenarioArrayOptions,
+  ): ScenarioSet {
+    const where = 'ScenarioSet.from';
+    const given = isRecord(variables) ? Object.entries(variables) : [];
+    const firstRow = given[0]?.[1]?.[0];
+    if (!isList(firstRow) || firstRow.length < 2) {
+      fail(
+        'invalid-argument',
+        where,
+        'give { variable: [path, path, …] }, where a path is an array of the start and at least one step.',
+      );
+    }
+    const [paths, steps] = [given[0][1].length, firstRow.length - 1];
+    const { start, dt: givenDt, firstPath = 0 } = checkOptions(where, options, ['dt', 'start', 'firstPath']);
+    const impliedDt = start === undefined ? undefined : 1 / PERIODS_PER_YEAR[parseDate(where, start).frequency];
+    const dt = checkNumber(where, 'dt', givenDt ?? impliedDt, {
+      above: 0,
+      hint: 'It is the years a step: 1 / 12 for months.',
+    });
+    checkInteger(where, 'firstPath', firstPath, { min: 0 });
+    const columns = allocateColumns(where, paths, steps, given.length);
+    given.forEach(([name, rows], k) => {
+      if (!Array.isArray(rows) || rows.length !== paths)
+        fail('incompatible', where, `${name} must hold ${paths} paths, like ${given[0][0]}; got ${show(rows)}.`);
+      for (let i = 0; i < paths; i++)
+        copyPath(where, `path ${i} of ${name}`, rows[i], columns[k].subarray(i * (steps + 1), (i + 1) * (steps + 1)));
+    });
+    const dates = start === undefined ? undefined : datesFrom(where, start, dt, steps);
+    return new ScenarioSet(
+      { paths, steps, dt, firstPath, dates, sources: [] },
+      new Map(given.map(([name], k) => [name, columns[k]])),
+    );
+  }
+
+  #column(method: string, variable: string): Float64Array {
+    return columnOf(`ScenarioSet.${method}`, this, variable);
+  }
+
+  /** A copy of one path, counted from 0 within this set. Position 0 is the starting state. */
+  path(variable: string, index: number): Float64Array {
+    const column = this.#column('path', variable);
+    const offset =
+      checkInteger('ScenarioSet.path', 'the path index', index, { min: 0, below: this.paths }) * (this.steps + 1);
+    return column.slice(offset, offset + this.steps + 1);
+  }
+
+  /** Every path's value at one step. */
+  at(variable: string, step: number): Float64Array {
+    const column = this.#column('at', variable);
+    checkInteger('ScenarioSet.at', 'step', step, { min: 0, max: this.steps });
+    const values = new Float64Array(this.paths);
+    for (let i = 0, width = this.steps + 1; i < values.length; i++) values[i] = column[i * width + step];
+    return values;
+  }
+
+  mean(variable: string): Float64Array {
+    const column = this.#column('mean', variable);
+    const sums = new Float64Array(this.steps + 1);
+    // Summing about the first path keeps the digits, and leaves a common starting value exact.
+    for (let offset = 0; offset < column.length; offset += sums.length) {
+      for (let step = 0; step < sums.length; step++) sums[step] += column[offset + step] - column[step];
+    }
+    return sums.map((sum, step) => column[step] + sum / this.paths);
+  }
+
+  standardDeviation(variable: string): Float64Array {
+    const column = this.#column('standardDeviation', variable);
+    const means = this.mean(variable);
+    const squares = new Float64Array(means.length);
+    for (let offset = 0; offset < column.length; offset += means.length) {
+      for (let step = 0; step < means.length; step++) squares[step] += (column[offset + step] - means[step]) ** 2;
+    }
+    return squares.map((sum) => Math.sqrt(sum / Math.max(1, this.paths - 1)));
+  }
+
+  protected distributionAt(variable: string, step: number): StepDistribution {
+    const sorted = this.at(variable, step).sort();
+    return {
+      quantile: (probability) => quantileOfSorted(sorted, probability),
+      tailMean: (share, tail) => tailMeanOfSorted(sorted, share, tail),
+    };
+  }
+
+  /** Only these variables. Nothing is copied. */
+  select(variables: readonly string[]): ScenarioSet {
+    const names = checkVariableNames('ScenarioSet.select', variables, this.variables);
+    return new ScenarioSet(this, new Map(names.map((name) => [name, this.#column('select', name)])));
+  }
+
+  /** With variables renamed, as in `rename({ value: 'shortRate' })`. Nothing is copied. */
+  rename(names: Readonly<Record<string, string>>): ScenarioSet {
+    const where = 'ScenarioSet.rename';
+    const changes = new Map(Object.entries(checkOptions(where, names, this.variables, 'the variables')));
+    const columns = new Map(
+      this.variables.map((name) => [
+        checkString(where, 'a new name', changes.get(name) ?? name),
+        this.#column('rename', name),
+      ]),
+    );
+    if (columns.size < this.variables.length)
+      fail('invalid-argument', where, 'two variables would have the same name.');
+    return new ScenarioSet(this, columns);
+  }
+
+  /** The paths from `from` up to, not including, `to`. They keep their numbers within the run. Nothing is copied. */
+  slice(from: number, to: number = this.paths): ScenarioSet {
+    checkInteger('ScenarioSet.slice', 'from', from, { min: 0, below: this.paths });
+    checkInteger('ScenarioSet.slice', 'to', to, { above: from, max: this.paths });
+    const width = this.steps + 1;
+    const columns = new Map(
+      this.variables.map((name) => [name, this.#column('slice', name).subarray(from * width, to * width)]),
+    );
+    return new ScenarioSet({ ...this, paths: to - from, firstPath: this.firstPath + from }, columns);
+  }
+
+  /** With one more variable (or one replaced), made path by path. `f` reads the same path's variables by name. */
+  derive(name: string, f: (path: (variable: string) => Float64Array, index: number) => ArrayLike<number>): ScenarioSet {
+    const where = 'ScenarioSet.derive';
+    checkString(where, 'name', name);
+    checkFunction(where, 'f', f);
+    const width = this.steps + 1;
+    const [column] = allocateColumns(where, this.paths, this.steps, 1);
+    for (let i = 0; i < this.paths; i++) {
+      copyPath(
+        where,
+        `path ${i} of ${name}`,
+        f((variable) => this.path(variable, i), i),
+        column.subarray(i * width, (i + 1) * width),
+      );
+    }
+    return new ScenarioSet(this, new Map(STORAGE.get(this)).set(name, column));
+  }
+
+  /** The variables of both sets, path beside path. Sets that were drawn from the same shocks are refused. */
+  join(other: ScenarioSet): ScenarioSet {
+    const where = 'ScenarioSet.join';
+    const layout = checkJoinable(where, this, checkScenarios(where, other, 'the other side'));
+    return new ScenarioSet(
+      layout,
+      new Map([this, other].flatMap((set) => set.variables.map((name) => [name, columnOf(where, set, name)]))),
+    );
+  }
+}

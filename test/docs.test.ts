@@ -1,0 +1,37 @@
+// Every ```js block of the README and docs/ runs against the built package. The blocks of a page form one module,
+// in order. A line `expression; // → 8.68` is also checked, to the digits shown; `// → 'text'` and `// → true` exactly.
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { root, runProgram, userFolder } from './support/programs.js';
+
+const CHECK = `
+function checkSample(value, shown, line) {
+  const decimals = /^-?\\d+(?:\\.(\\d+))?$/.exec(shown);
+  const got = decimals ? value.toFixed(decimals[1]?.length ?? 0) : typeof value === 'string' ? "'" + value + "'" : String(value);
+  if (got !== shown && !(decimals && Number(got) === Number(shown))) throw new Error(line + ' gave ' + value + ', not ' + shown);
+}`;
+
+const withChecks = (code) =>
+  code.replace(
+    /^(?!const |let )(\S.*); \/\/ → ('[^']*'|[^\s,;:]+).*$/gm,
+    (_, expression, shown) => `checkSample(${expression}, ${JSON.stringify(shown)}, ${JSON.stringify(expression)});`,
+  );
+
+const pages = [
+  'README.md',
+  ...readdirSync(join(root, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const read = (page) => readFileSync(join(root, page), 'utf8');
+const samplesOf = (page) => [...read(page).matchAll(/^```js\n(.*?)^```/gms)].map((match) => match[1]);
+
+test.each(pages.filter((page) => samplesOf(page).length > 0))('the samples of %s run', async (page) => {
+  const cwd = userFolder();
+  const code = withChecks(samplesOf(page).join('\n'));
+  expect(code, 'a shown result that is not checked').not.toContain('// →');
+  writeFileSync(join(cwd, 'samples.mjs'), code + CHECK);
+  const { stderr } = await runProgram(process.execPath, ['samples.mjs'], { cwd });
+  expect(stderr).toBe('');
+});
