@@ -28,10 +28,12 @@ export { OrnsteinUhlenbeck, type OrnsteinUhlenbeckSimulateOptions } from './mode
 export type { OrnsteinUhlenbeckParameters } from './models/ornstein-uhlenbeck/transition.js';
 export { type StoredModel, modelFromJSON } from './registry/model-from-json.js';
 
-export * from './exports/toolkit.js';
+export * from './exports/stats.js';
 export * from './exports/threshold.js';
 export * from './exports/markov.js';
 export * from './exports/curves.js';
 export * from './exports/liabilities.js';
 export * from './exports/credit.js';
 export * from './exports/scale.js';
+export * from './exports/filters.js';
+export * from './exports/correction.js';
