@@ -1,0 +1,42 @@
+import { checkInteger } from '../core/check.js';
+import { type ModelOrFit, type SimulateOptionsOf, toRequest } from './request.js';
+import { Run } from './run.js';
+import { type ScenarioSet, wrapColumns } from './scenario-set.js';
+import { allocateColumns, checkStorable } from './storage.js';
+
+/** How a run is cut up. */
+export interface ChunkOptions {
+  /** Paths in each chunk but the last. Default: as many as fill 8 MB. */
+  readonly chunkPaths?: number;
+}
+
+const CHUNK_VALUES = 1_000_000;
+
+function* chunksOf(where: string, run: Run, chunkPaths: number): Generator<ScenarioSet, void, undefined> {
+  const { layout, variables } = run;
+  for (let done = 0; done < layout.paths; done += chunkPaths) {
+    const [firstPath, paths] = [layout.firstPath + done, Math.min(chunkPaths, layout.paths - done)];
+    const columns = allocateColumns(where, paths, layout.steps, variables.length);
+    run.write(columns, firstPath, paths);
+    run.report(done + paths);
+    yield wrapColumns({ ...layout, firstPath, paths }, new Map(variables.map((name, k) => [name, columns[k]])));
+  }
+}
+
+/**
+ * The paths of `simulate`, bit for bit, as one ScenarioSet after another. Each is made when it is asked for and
+ * may be kept or dropped. The options are checked at once.
+ */
+export function simulateInChunks<Source extends ModelOrFit>(
+  modelOrFit: Source,
+  options: SimulateOptionsOf<Source> & ChunkOptions,
+): IterableIterator<ScenarioSet> {
+  const where = 'simulateInChunks';
+  const request = toRequest(where, modelOrFit, options, ['chunkPaths']);
+  const run = new Run(where, request.model, request.options);
+  const { paths, steps } = run.layout;
+  const { chunkPaths = Math.ceil(CHUNK_VALUES / ((steps + 1) * run.variables.length)) } = options as ChunkOptions;
+  checkInteger(where, 'chunkPaths', chunkPaths, { min: 1 });
+  checkStorable(where, Math.min(chunkPaths, paths), steps, run.variables.length);
+  return chunksOf(where, run, chunkPaths);
+}
