@@ -1,1 +1,1 @@
-export {};
+export { type HodrickPrescottOptions, type TrendAndCycle, hodrickPrescott } from '../filters/hodrick-prescott.js';
