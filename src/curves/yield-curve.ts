@@ -21,7 +21,8 @@ export interface ParYieldOptions {
   readonly couponsPerYear?: number;
 }
 
-const LONGEST_QUERY = 1000;
+/** The longest maturity, in years, at which a curve can be read. */
+export const LONGEST_QUERY = 1000;
 
 /** A maturity at which a curve can be read. */
 export function checkMaturity(where: string, maturity: unknown, name = 'maturity'): number {

@@ -4,3 +4,8 @@ export { InterpolatedCurve, type InterpolatedCurveParameters } from '../curves/i
 export type { CurveQuotes } from '../curves/quotes.js';
 export type { ForwardOptions, ParYieldOptions, RateOptions, YieldCurve } from '../curves/yield-curve.js';
 export { YieldPanel, type YieldPanelData, type YieldPanelOptions } from '../curves/yield-panel.js';
+export { ImpliedInflationCurve, type ImpliedInflationCurveParameters } from '../curves/implied-inflation-curve.js';
+export { WilkieCurve, type WilkieCurveParameters } from '../curves/wilkie-curve.js';
+export { type SpotRateOptions, curveAt, toSpotRate } from '../models/scenario-curves/curve-at.js';
+export type { ScenarioCurveOptions } from '../models/scenario-curves/discount-reader.js';
+export type { CurveName, FactorCurve, FactorCurves } from '../models/yield-factors/factor-curves.js';

@@ -1,0 +1,73 @@
+// Curves from the factors that YieldOnlyModel and YieldMacroModel simulate.
+import { fail } from '../../core/error.js';
+import { InterpolatedCurve } from '../../curves/interpolated-curve.js';
+import { interpolate } from '../../curves/interpolation.js';
+import { exponentiate } from '../../numerics/exp.js';
+import { type ScenarioSet, columnOf } from '../../scenarios/scenario-set.js';
+import {
+  CURVE_NAMES,
+  type FactorCurves,
+  type NamedFactorCurve,
+  checkFactorCurves,
+  ratesOf,
+} from '../yield-factors/factor-curves.js';
+import type { DiscountReader } from './reader.js';
+
+const GENERATORS = ['YieldOnlyModel', 'YieldMacroModel'];
+
+/** The curves of the generators behind the scenarios; `undefined` when there is no such generator. */
+export function curvesOfSources(where: string, { sources }: ScenarioSet): FactorCurves | undefined {
+  // A run that only drove another is named in the other's stream, and its factors are not in the set.
+  const generators = sources.filter(
+    ({ model, stream }) => GENERATORS.includes(model.kind) && !sources.some((by) => by.stream.endsWith(`<${stream}`)),
+  );
+  if (generators.length === 0) return undefined;
+  const all = generators.map(({ model }) => (model.parameters as { curves?: FactorCurves } | undefined)?.curves ?? {});
+  const entries = CURVE_NAMES.map((name) => {
+    const [first, ...others] = all.flatMap((curves) => curves[name] ?? []);
+    if (others.some((other) => JSON.stringify(other) !== JSON.stringify(first)))
+      fail('ambiguous', where, `the scenarios join two models of the ${name} curve. Read it before joining them.`);
+    return [name, first];
+  });
+  return checkFactorCurves(where, Object.fromEntries(entries));
+}
+
+/** Reads a curve whose log discount factor is linear in the factors. */
+export function factorReader(where: string, scenarios: ScenarioSet, curve: NamedFactorCurve): DiscountReader {
+  const columns = curve.variables.map((name) => columnOf(where, scenarios, name));
+  const width = scenarios.steps + 1;
+  const rows = [...curve.loadings, curve.mean];
+  const count = columns.length;
+  const weight = (k: number, maturity: number): number => -maturity * interpolate(curve.maturities, rows[k], maturity);
+  /** For each factor and last for the mean, its weight in the log discount factor at 0, 1, 2, … years. */
+  let table = rows.map(() => new Float64Array(0));
+  const tabulate = (years: number): void => {
+    table = rows.map((_, k) => Float64Array.from({ length: 2 * years + 1 }, (_, n) => weight(k, n)));
+  };
+
+  return {
+    discount(path, step, maturity) {
+      const i = path * width + step;
+      const isWhole = Number.isInteger(maturity);
+      if (isWhole && table[0].length <= maturity) tabulate(maturity);
+      let sum = isWhole ? table[count][maturity] : weight(count, maturity);
+      for (let k = 0; k < count; k++) sum += columns[k][i] * (isWhole ? table[k][maturity] : weight(k, maturity));
+      return Math.exp(sum);
+    },
+    strip(path, step, years, out) {
+      if (table[0].length <= years) tabulate(years);
+      const means = table[count];
+      for (let n = 0; n <= years; n++) out[n] = means[n];
+      for (let k = 0; k < count; k++) {
+        const factor = columns[k][path * width + step];
+        const weights = table[k];
+        for (let n = 1; n <= years; n++) out[n] += factor * weights[n];
+      }
+      exponentiate(out, 0, years + 1);
+    },
+    curve(path, step) {
+      const factors = columns.map((column) => column[path * width + step]);
+      return new InterpolatedCurve({ maturities: curve.maturities, rates: ratesOf(curve, factors) });
+    },
+  };
+}

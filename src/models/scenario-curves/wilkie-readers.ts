@@ -1,0 +1,100 @@
+// Curves from a short, a long and a real rate, all annual effective, as the Wilkie model simulates them.
+import { fail } from '../../core/error.js';
+import { ImpliedInflationCurve } from '../../curves/implied-inflation-curve.js';
+import { InterpolatedCurve } from '../../curves/interpolated-curve.js';
+import { isPercent } from '../../curves/quotes.js';
+import { WilkieCurve, refuseParCurve, writeParDiscounts } from '../../curves/wilkie-curve.js';
+import { LONGEST_QUERY } from '../../curves/yield-curve.js';
+import { type ScenarioSet, columnOf } from '../../scenarios/scenario-set.js';
+import type { DiscountReader } from './reader.js';
+
+const placeOf = (scenarios: ScenarioSet, path: number, step: number): string =>
+  ` on path ${scenarios.firstPath + path} at step ${step}`;
+
+/** A variable's storage. Rates that start at 100% or more are in percent, and −100% leaves no price. */
+function rateColumn(where: string, scenarios: ScenarioSet, variable: string): Float64Array {
+  const column = columnOf(where, scenarios, variable);
+  if (isPercent(column[0])) refuseRate(where, scenarios, variable, 0, 0);
+  return column;
+}
+
+function refuseRate(where: string, scenarios: ScenarioSet, variable: string, path: number, step: number): never {
+  const value = `${variable} is ${scenarios.path(variable, path)[step]}${placeOf(scenarios, path, step)}`;
+  return fail('invalid-data', where, `${value}, which looks like percent. Rates are decimals: 0.03, not 3.`);
+}
+
+/** The nominal curve, from `shortRate` and `longRate`. */
+export function parReader(where: string, scenarios: ScenarioSet, beta: number): DiscountReader {
+  const [shortRates, longRates] = ['shortRate', 'longRate'].map((name) => rateColumn(where, scenarios, name));
+  const width = scenarios.steps + 1;
+  const decay = Math.exp(-beta);
+  let scratch = new Float64Array(0);
+
+  const strip: DiscountReader['strip'] = (path, step, years, out) => {
+    const shortRate = shortRates[path * width + step];
+    const longRate = longRates[path * width + step];
+    if (shortRate <= -1 || longRate <= -1)
+      refuseRate(where, scenarios, shortRate <= -1 ? 'shortRate' : 'longRate', path, step);
+    writeParDiscounts(shortRate, longRate, decay, years, out);
+    if (!(out[years] > 0)) refuseParCurve(where, { shortRate, longRate, beta }, out, placeOf(scenarios, path, step));
+  };
+  return {
+    strip,
+    discount(path, step, maturity) {
+      const year = Math.ceil(maturity);
+      if (scratch.length === 0) scratch = new Float64Array(LONGEST_QUERY + 1);
+      strip(path, step, year, scratch);
+      if (year === maturity) return scratch[year];
+      return scratch[year] * (scratch[year - 1] / scratch[year]) ** (year - maturity);
+    },
+    curve(path, step) {
+      const i = path * width + step;
+      return new WilkieCurve(
+        { shortRate: shortRates[i], longRate: longRates[i], beta },
+        placeOf(scenarios, path, step),
+      );
+    },
+  };
+}
+
+/** The real curve, which is level at `realYield`. */
+export function flatReader(where: string, scenarios: ScenarioSet): DiscountReader {
+  const rates = rateColumn(where, scenarios, 'realYield');
+  const width = scenarios.steps + 1;
+  const rateAt = (path: number, step: number): number => {
+    const rate = rates[path * width + step];
+    return rate > -1 ? rate : refuseRate(where, scenarios, 'realYield', path, step);
+  };
+  return {
+    discount(path, step, maturity) {
+      let factor = 1 / (1 + rateAt(path, step));
+      if (!Number.isInteger(maturity)) return factor ** maturity;
+      // Repeated squaring is several times as fast as the general power.
+      let value = 1;
+      for (let bits = maturity; bits > 0; bits >>= 1, factor *= factor) if (bits & 1) value *= factor;
+      return value;
+    },
+    strip(path, step, years, out) {
+      const factor = 1 / (1 + rateAt(path, step));
+      for (let n = 0, value = 1; n <= years; n++, value *= factor) out[n] = value;
+    },
+    curve: (path, step) =>
+      new InterpolatedCurve({ maturities: [0], rates: [rateAt(path, step)], compounding: 'annual' }),
+  };
+}
+
+/** The inflation that two curves imply. */
+export function impliedReader(nominal: DiscountReader, real: DiscountReader): DiscountReader {
+  let scratch = new Float64Array(0);
+  return {
+    discount: (path, step, maturity) => nominal.discount(path, step, maturity) / real.discount(path, step, maturity),
+    strip(path, step, years, out) {
+      if (scratch.length <= years) scratch = new Float64Array(years + 1);
+      nominal.strip(path, step, years, out);
+      real.strip(path, step, years, scratch);
+      for (let n = 0; n <= years; n++) out[n] /= scratch[n];
+    },
+    curve: (path, step) =>
+      new ImpliedInflationCurve({ nominal: nominal.curve(path, step), real: real.curve(path, step) }),
+  };
+}
