@@ -26,6 +26,27 @@ export type { Estimate } from './statistics/estimates.js';
 export type { OrnsteinUhlenbeckFit, OrnsteinUhlenbeckFitOptions } from './models/ornstein-uhlenbeck/fit.js';
 export { OrnsteinUhlenbeck, type OrnsteinUhlenbeckSimulateOptions } from './models/ornstein-uhlenbeck/model.js';
 export type { OrnsteinUhlenbeckParameters } from './models/ornstein-uhlenbeck/transition.js';
+export type { WilkieVariable } from './models/wilkie/cascade.js';
+export type { WilkieDiagnostics } from './models/wilkie/diagnostics.js';
+export type { WilkieFit, WilkieForecastOptions } from './models/wilkie/fit.js';
+export type { WilkieFitOptions } from './models/wilkie/fit-options.js';
+export type { WilkieData } from './models/wilkie/history.js';
+export { WilkieModel } from './models/wilkie/model.js';
+export type {
+  WilkieDividendYield,
+  WilkieDividends,
+  WilkieInflation,
+  WilkieLongRate,
+  WilkieParameters,
+  WilkiePart,
+  WilkieRealYield,
+  WilkieShortRate,
+  WilkieWages,
+} from './models/wilkie/parameters.js';
+export type { WilkiePreset } from './models/wilkie/presets.js';
+export type { EstimateBand, RecursiveEstimates, RecursiveEstimatesOptions } from './models/wilkie/recursive.js';
+export type { WilkieSimulateOptions } from './models/wilkie/simulate.js';
+export type { WilkieConditions, WilkieState } from './models/wilkie/state.js';
 export { type StoredModel, modelFromJSON } from './registry/model-from-json.js';
 
 export * from './exports/stats.js';

@@ -2,8 +2,9 @@ import { fail, show } from '../core/error.js';
 import { openEnvelope } from '../core/json.js';
 import { suggest } from '../core/nearest.js';
 import { OrnsteinUhlenbeck } from '../models/ornstein-uhlenbeck/model.js';
+import { WilkieModel } from '../models/wilkie/model.js';
 
-const CLASSES = [OrnsteinUhlenbeck] as const;
+const CLASSES = [OrnsteinUhlenbeck, WilkieModel] as const;
 
 /** Any model, curve or contract that JSON can hold. Narrow it with `instanceof`. */
 export type StoredModel = InstanceType<(typeof CLASSES)[number]>;

@@ -1,0 +1,136 @@
+import { checkInteger, checkNumbers } from '../../core/check.js';
+import { fail } from '../../core/error.js';
+import { readDriver } from '../../scenarios/driver.js';
+import type { RunExtent, SimulationPlan } from '../../scenarios/plan.js';
+import { type ScenarioSet, checkScenarios } from '../../scenarios/scenario-set.js';
+import {
+  type Path,
+  type WilkieVariable,
+  copyInflation,
+  writeDividendYield,
+  writeDividends,
+  writeIndexLinked,
+  writeInflation,
+  writeLongRate,
+  writeRealYield,
+  writeShares,
+  writeShortRate,
+  writeWages,
+} from './cascade.js';
+import type { CheckedParameters, WilkiePart } from './parameters.js';
+import { type WilkieState, resolveState } from './state.js';
+
+/** The options of `simulate` that are this model's own. A step is a year. */
+export interface WilkieSimulateOptions {
+  /** The start. Default 'neutral'; for a fit, the end of its data. */
+  readonly initial?: WilkieState | 'neutral';
+  /** Another model's scenarios, with a `priceIndex` in steps that add up to a year. They replace the inflation part. */
+  readonly inflation?: ScenarioSet;
+  /** The years of the run, from 1, in which the short rate's spread jumps by BI. Default none. */
+  readonly interventions?: readonly number[];
+}
+
+/** For each variable, in order, the parts that it cannot exist without. */
+const REQUIRES: Readonly<Record<WilkieVariable, readonly WilkiePart[]>> = {
+  inflation: [],
+  priceIndex: [],
+  wageInflation: ['wages'],
+  wageIndex: ['wages'],
+  dividendYield: ['dividendYield'],
+  dividendIndex: ['dividends'],
+  sharePrice: ['dividendYield', 'dividends'],
+  equityIndex: ['dividendYield', 'dividends'],
+  longRate: ['longRate'],
+  bondIndex: ['longRate'],
+  shortRate: ['shortRate'],
+  cashIndex: ['shortRate'],
+  realYield: ['realYield'],
+  indexLinkedIndex: ['realYield'],
+};
+
+/** The variables that a model with these parts simulates. */
+export function variablesOf(parameters: CheckedParameters): WilkieVariable[] {
+  return (Object.keys(REQUIRES) as WilkieVariable[]).filter((name) => REQUIRES[name].every((part) => parameters[part]));
+}
+
+/** The parameters without the parts on which no wanted variable depends. */
+function partsToRun(parameters: CheckedParameters, wanted: readonly WilkieVariable[]): CheckedParameters {
+  const parts = new Set<WilkiePart>(['inflation', ...wanted.flatMap((name) => REQUIRES[name])]);
+  if (parts.has('shortRate') || parts.has('realYield')) parts.add('longRate');
+  if (parts.has('longRate') || parts.has('dividends')) parts.add('dividendYield');
+  return Object.fromEntries([...parts].map((part) => [part, parameters[part]])) as CheckedParameters;
+}
+
+function markInterventions(
+  where: string,
+  parameters: CheckedParameters,
+  years: readonly number[] = [],
+  steps: number,
+): Uint8Array {
+  const marks = new Uint8Array(steps + 1);
+  for (const year of checkNumbers(where, 'interventions', years)) {
+    if (!parameters.shortRate?.BI)
+      fail('invalid-argument', where, 'interventions need shortRate.BI, the size of the jump, which this model lacks.');
+    marks[
+      checkInteger(where, 'each of the interventions', year, {
+        min: 1,
+        max: steps,
+        hint: 'They count the years of the run.',
+      })
+    ] = 1;
+  }
+  return marks;
+}
+
+/** Prepares to run the cascade, top to bottom, for one path at a time. */
+export function planCascade(
+  where: string,
+  parameters: CheckedParameters,
+  extent: RunExtent,
+  options: WilkieSimulateOptions,
+): SimulationPlan {
+  const { steps } = extent;
+  const variables = variablesOf(parameters);
+  const wanted = variables.filter((name) => extent.variables?.includes(name) ?? true);
+  const { inflation, wages, dividendYield, dividends, longRate, shortRate, realYield } = partsToRun(parameters, wanted);
+  const wantsIndexLinked = wanted.includes('indexLinkedIndex');
+  const driver = options.inflation === undefined ? undefined : checkScenarios(where, options.inflation, 'inflation');
+  const readPrices = driver && readDriver(where, driver, 'priceIndex', { ...extent, dt: 1 }, true);
+  const prices = new Float64Array(driver ? steps + 1 : 0);
+  const path = {
+    steps,
+    initial: resolveState(where, parameters, options.initial),
+    yieldShocks: new Float64Array(steps + 1),
+    longRateShocks: new Float64Array(steps + 1),
+    interventions: markInterventions(where, parameters, options.interventions, steps),
+  } as Path;
+  let namedColumns: readonly Float64Array[] | undefined;
+
+  return {
+    variables,
+    dt: 1,
+    writePath(random, columns, offset, number) {
+      if (columns !== namedColumns) {
+        namedColumns = columns;
+        path.out = {} as Path['out'];
+        variables.forEach((name, k) => (path.out[name] = columns[k]));
+      }
+      path.random = random;
+      path.start = offset;
+      if (readPrices) {
+        readPrices(number, prices);
+        copyInflation(prices, path);
+      } else {
+        writeInflation(inflation, path);
+      }
+      if (wages) writeWages(wages, path);
+      if (dividendYield) writeDividendYield(dividendYield, path);
+      if (dividends) writeDividends(dividends, path);
+      if (dividends && dividendYield) writeShares(path);
+      if (longRate) writeLongRate(longRate, path);
+      if (shortRate) writeShortRate(shortRate, path);
+      if (realYield) writeRealYield(realYield, path);
+      if (realYield && wantsIndexLinked) writeIndexLinked(realYield, path);
+    },
+  };
+}
