@@ -1,0 +1,142 @@
+import { checkOptions } from '../../core/check.js';
+import { type Warning, fail } from '../../core/error.js';
+import { deepFreeze } from '../../core/plain-data.js';
+import { formatNumber } from '../../core/text-table.js';
+import type { Criteria } from '../../estimation/criteria.js';
+import { SeriesFit } from '../../estimation/fit.js';
+import type { Forecast, ForecastOptions } from '../../estimation/forecast.js';
+import { completeSample } from '../../series/sample.js';
+import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
+import { checkLags, longestLag } from './equation.js';
+import { type EstimatedEquation, NOT_CONVERGED, estimateEquation } from './estimate.js';
+import { LaggedSample, checkHoldBack, checkWorkload } from './lagged-sample.js';
+import type { Autoregression } from './model.js';
+import { describeDominantRoot } from './roots.js';
+import { type SeasonalityTests, checkSeasonal, seasonalityTests } from './seasonality-tests.js';
+import { unusedSeason } from './select.js';
+import { type Season, type SeasonalForm, checkOrder, checkSeason, listedTerms, slopeCount, termsOf } from './terms.js';
+
+/** The options of `Autoregression.fit`. Give orders or `lags`, not both. */
+export interface AutoregressionFitOptions {
+  /** Lags 1 to this. Default 1. */
+  readonly order?: number;
+  /** Repeats lags 0 to `order` at this many multiples of the period. Default 0. */
+  readonly seasonalOrder?: number;
+  /** Steps in a seasonal cycle. Default: 12 for monthly data, 4 for quarterly. */
+  readonly period?: number;
+  /** Default 'free'. */
+  readonly form?: SeasonalForm;
+  /** Any set of lags, such as [1, 12]. */
+  readonly lags?: readonly number[];
+  /** How many first values serve only as lags. Default: the longest lag. Give fits the same to compare them. */
+  readonly holdBack?: number;
+}
+
+/** The usual criteria, and AICu. */
+export interface AutoregressionCriteria extends Criteria {
+  /** The unbiased AIC. It lacks the likelihood's constant, so compare it only with another AICu. */
+  readonly aicu: number;
+}
+
+/** One pair of orders that `select` compared. */
+export interface OrderCandidate extends AutoregressionCriteria {
+  readonly order: number;
+  readonly seasonalOrder: number;
+}
+
+export interface Estimation {
+  readonly data: TimeSeries;
+  readonly season: Season;
+  readonly equation: EstimatedEquation;
+  readonly warnings: readonly Warning[];
+  readonly candidates: readonly OrderCandidate[];
+}
+
+const WHERE = 'Autoregression.fit';
+
+/** The equation and its covariance, before they become a model. */
+export function estimateAutoregression(series: SeriesLike, options: AutoregressionFitOptions): Estimation {
+  checkOptions(WHERE, options, ['order', 'seasonalOrder', 'period', 'form', 'lags', 'holdBack']);
+  if (options.lags !== undefined && (options.order ?? options.seasonalOrder) !== undefined)
+    fail('invalid-argument', WHERE, 'give lags, or order and seasonalOrder, but not both.');
+  const data = completeSample(WHERE, series);
+  const orders = {
+    order: checkOrder(WHERE, 'order', options.order ?? 1),
+    seasonalOrder: checkOrder(WHERE, 'seasonalOrder', options.seasonalOrder ?? 0),
+  };
+  const season = checkSeason(WHERE, data, options, [orders]);
+  const terms =
+    options.lags === undefined ? termsOf(orders, season) : listedTerms(checkLags(WHERE, 'lags', options.lags));
+  const holdBack = checkHoldBack(WHERE, options.holdBack, longestLag(terms));
+  const needed = holdBack + slopeCount(terms) + 2;
+  if (data.length < needed) {
+    const need = `${data.length}, where ${holdBack} first lags and ${needed - holdBack} parameters need at least ${needed}`;
+    fail('too-few-observations', WHERE, `the series has too few observations: ${need}. Give more data or fewer lags.`);
+  }
+  checkWorkload(WHERE, data.length * terms.lags.length ** 2, 'Give fewer lags or fewer data.');
+  const equation = estimateEquation(WHERE, LaggedSample.of(data.values, holdBack), terms);
+  return { data, season, equation, warnings: unusedSeason(options, 'seasonalOrder'), candidates: [] };
+}
+
+/** A fitted autoregression. Its state is the latest values, oldest first. */
+export class AutoregressionFit extends SeriesFit<Autoregression, readonly number[]> {
+  declare readonly criteria: AutoregressionCriteria;
+  /** The regular order; for a list of lags, the longest. */
+  readonly order: number;
+  readonly seasonalOrder: number;
+  /** The sum of the squared residuals. */
+  readonly sumOfSquares: number;
+  /** What `select` compared, best first. Empty after `fit`. */
+  readonly candidates: readonly OrderCandidate[];
+  readonly #equation: EstimatedEquation;
+  readonly #period: number | undefined;
+
+  /** @internal */
+  constructor(model: Autoregression, { data, season, equation, warnings, candidates }: Estimation) {
+    const { terms, estimates, logLikelihood, residuals, uncertainty, converged } = equation;
+    const message = `The dominant root is ${model.isStationary ? '' : describeDominantRoot(model.parameters)}, so shocks never die away and there is no long-run mean. Consider fitting the changes, with diff().`;
+    super(data, {
+      model,
+      state: [...data.values.subarray(-Math.max(1, longestLag(terms)))],
+      estimates,
+      logLikelihood,
+      residuals: data.slice(-residuals.length).withValues(residuals),
+      converged,
+      warnings: [
+        ...warnings,
+        ...(converged ? [] : [NOT_CONVERGED]),
+        ...(model.isStationary ? [] : [{ code: 'not-stationary', message }]),
+      ],
+      uncertainty,
+      simulationDefaults: { dt: data.dt },
+    });
+    this.criteria = Object.freeze({ ...(this as SeriesFit).criteria, aicu: equation.aicu });
+    this.order = terms.orders?.order ?? longestLag(terms);
+    this.seasonalOrder = terms.orders?.seasonalOrder ?? 0;
+    this.sumOfSquares = equation.sumOfSquares;
+    this.candidates = deepFreeze(candidates);
+    this.#equation = equation;
+    this.#period = season.period;
+    Object.freeze(this);
+  }
+
+  /** The exact mean and normal interval for each of the next `steps` periods. */
+  forecast(options: ForecastOptions): Forecast {
+    return this.model.forecast(this.data, options);
+  }
+
+  /** Tests the gaps between the seasonal lags (C1, C1*), the multiplicative form (C2), and both (C). */
+  seasonalityTests(): SeasonalityTests {
+    const where = 'AutoregressionFit.seasonalityTests';
+    checkSeasonal(where, this.#period);
+    return seasonalityTests(where, this.#equation);
+  }
+
+  protected override details(): string[] {
+    const { mean, parameters } = this.model;
+    const form = this.#equation.terms.isMultiplicative ? `; multiplicative, with period ${this.#period}` : '';
+    return [
+      `Long-run mean ${mean === undefined ? 'none' : formatNumber(mean)}; dominant root ${describeDominantRoot(parameters)}${form}`,
+    ];
+  }
+}

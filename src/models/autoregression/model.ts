@@ -1,0 +1,112 @@
+import { checkNumber } from '../../core/check.js';
+import { fail } from '../../core/error.js';
+import { deepFreeze } from '../../core/plain-data.js';
+import {
+  type Forecast,
+  type ForecastOptions,
+  checkForecastOptions,
+  normalForecast,
+} from '../../estimation/forecast.js';
+import { Model } from '../../scenarios/model.js';
+import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+import { completeSample } from '../../series/sample.js';
+import type { SeriesLike } from '../../series/time-series.js';
+import {
+  type AutoregressionInput,
+  type AutoregressionParameters,
+  checkEquation,
+  checkLatest,
+  longestLag,
+  persistence,
+} from './equation.js';
+import { AutoregressionFit, type AutoregressionFitOptions, estimateAutoregression } from './fit.js';
+import { type Root, characteristicRoots, hasStableRoots } from './roots.js';
+import { type AutoregressionSelectOptions, selectAutoregression } from './select.js';
+import { autoregressionWriter, forecastMoments } from './simulate.js';
+
+/** The options of `simulate` that are this model's own. */
+export interface AutoregressionSimulateOptions {
+  /** Years a step. It labels the scenarios and does not change the equation. Default 1; for a fit, the step of its data. */
+  readonly dt?: number;
+  /** The latest values, oldest first, at least as many as the longest lag. Default: the mean, or 0 if there is none. */
+  readonly initial?: ArrayLike<number> | number;
+}
+
+/** A linear autoregression on any set of lags, with normal shocks. Its one variable is 'value'. */
+export class Autoregression extends Model<AutoregressionParameters, AutoregressionSimulateOptions> {
+  static readonly kind = 'Autoregression';
+  #roots: readonly Root[] | undefined;
+
+  constructor(parameters: AutoregressionInput) {
+    super(checkEquation('Autoregression', parameters));
+  }
+
+  /** Fits by least squares, which maximises the likelihood given the first lags. */
+  static fit(series: SeriesLike, options: AutoregressionFitOptions = {}): AutoregressionFit {
+    const estimation = estimateAutoregression(series, options);
+    return new AutoregressionFit(new Autoregression(estimation.equation.parameters), estimation);
+  }
+
+  /** The fit of the best orders. All are compared, and the winner is fitted, on the rows that the highest leave. */
+  static select(series: SeriesLike, options: AutoregressionSelectOptions): AutoregressionFit {
+    const estimation = selectAutoregression(series, options);
+    return new AutoregressionFit(new Autoregression(estimation.equation.parameters), estimation);
+  }
+
+  /** The characteristic roots, largest modulus first. They are the inverses of the lag polynomial's. */
+  get roots(): readonly Root[] {
+    return (this.#roots ??= deepFreeze(characteristicRoots(this.parameters)));
+  }
+
+  /** Whether every root has a modulus below 1. */
+  get isStationary(): boolean {
+    return hasStableRoots(this.parameters);
+  }
+
+  /** The long-run mean, intercept / (1 − Σ coefficients); `undefined` unless the model is stationary. */
+  get mean(): number | undefined {
+    return this.isStationary ? this.parameters.intercept / (1 - persistence(this.parameters)) : undefined;
+  }
+
+  get #memory(): number {
+    return Math.max(1, longestLag(this.parameters));
+  }
+
+  /** The exact mean and normal interval for each of the `steps` periods after `history`. */
+  forecast(history: SeriesLike, options: ForecastOptions): Forecast {
+    const where = 'Autoregression.forecast';
+    const data = completeSample(where, history, { name: 'history', atLeast: this.#memory, allowConstant: true });
+    const { steps, level } = checkForecastOptions(where, options);
+    const { mean, standardDeviation } = forecastMoments(
+      this.parameters,
+      [...data.values.subarray(-this.#memory)],
+      steps,
+    );
+    const overflow = mean.findIndex((value, i) => !Number.isFinite(value + standardDeviation[i]));
+    if (overflow >= 0)
+      fail(
+        'numerical-failure',
+        where,
+        `the model is explosive, and overflows at step ${overflow + 1}. Forecast fewer steps.`,
+      );
+    return normalForecast(data, level, mean, standardDeviation);
+  }
+
+  /** @internal */
+  get [OWN_OPTIONS](): readonly string[] {
+    return ['dt', 'initial'];
+  }
+
+  /** @internal */
+  override get [IS_STABLE](): boolean {
+    return this.isStationary;
+  }
+
+  /** @internal */
+  [PLAN](where: string, { steps }: RunExtent, options: AutoregressionSimulateOptions): SimulationPlan {
+    const dt = checkNumber(where, 'dt', options.dt ?? 1, { above: 0 });
+    const initial = options.initial ?? new Array(this.#memory).fill(this.mean ?? 0);
+    const latest = checkLatest(where, 'initial', initial, this.#memory);
+    return { variables: ['value'], dt, writePath: autoregressionWriter(this.parameters, latest, steps) };
+  }
+}
