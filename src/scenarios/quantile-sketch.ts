@@ -1,0 +1,190 @@
+// A histogram that chooses its own bins. Values share a bin when their 64 bits agree in all but the last few, and
+// the sketch drops the fewest bits with which the occupied bins stay within its limit. So an outlier costs one bin,
+// a narrow distribution far from 0 keeps its low bits, and a few distinct values are held exactly. More values can
+// only drop more bits, which makes the result the same in whatever order or groups they arrive.
+
+/** A bin is three numbers in a row: its lowest value, its highest, and how many it holds. */
+export const BIN_SIZE = 3;
+export const MOST_BINS = 32_768;
+
+const SINGLE = /* @__PURE__ */ new Float64Array(1);
+const SINGLE_WORDS = /* @__PURE__ */ new Int32Array(SINGLE.buffer);
+
+/**
+ * Hashes the bits that name a bin. With the sign moved to the end, neighbouring bins of both signs have consecutive
+ * keys, which the golden ratio spreads without a collision.
+ */
+function hash(high: number, low: number, highDropped: number, dropped: number, lowMask: number): number {
+  const key = (((high & 0x7fffffff) >>> highDropped) << 1) | (high >>> 31);
+  return (Math.imul(key, 0x9e3779b9 | 0) + Math.imul((low & lowMask) >>> dropped, 0x6a09e667)) | 0;
+}
+
+/** The inner loop of every sketch, and the arrays that it works on. */
+export interface BinCounter {
+  readonly row: Float64Array;
+  readonly words: Int32Array;
+  readonly bins: Float64Array;
+  readonly slots: Uint16Array;
+  readonly missed: Int32Array;
+  /** Counts the values that fall within a known bin, lists the rest in `missed`, and returns how many those are. */
+  countKnown(count: number, highDropped: number, dropped: number, lowMask: number, slotShift: number): number;
+}
+
+/** Make only one: see `Workbench`. */
+export function binCounter(row: Float64Array): BinCounter {
+  const words = new Int32Array(row.buffer);
+  const bins = new Float64Array(BIN_SIZE * (MOST_BINS + 1));
+  const slots = new Uint16Array(2 * MOST_BINS);
+  const missed = new Int32Array(row.length);
+  const [hashOf, binSize] = [hash, BIN_SIZE];
+  const countKnown: BinCounter['countKnown'] = (count, highDropped, dropped, lowMask, slotShift) => {
+    let misses = 0;
+    for (let i = 0; i < count; i++) {
+      const at = binSize * slots[hashOf(words[2 * i + 1], words[2 * i], highDropped, dropped, lowMask) >>> slotShift];
+      // Nearly every value lies between the ends of the first bin tried, which proves that it belongs there.
+      if (row[i] >= bins[at] && row[i] <= bins[at + 1]) bins[at + 2]++;
+      else missed[misses++] = i;
+    }
+    return misses;
+  };
+  return { row, words, bins, slots, missed, countKnown };
+}
+
+/** The distribution of one variable at one step, in fixed memory. Words are read little-endian, as all engines run. */
+export class QuantileSketch {
+  readonly #limit: number;
+  /** The bins in order of arrival, from number 1. Number 0 holds nothing, so that an empty slot needs no test. */
+  readonly #bins: Float64Array;
+  readonly #words: Int32Array;
+  /** A hash table of bin numbers, about half full at most. */
+  readonly #slots: Uint16Array;
+  readonly #slotShift: number;
+  #size = 0;
+  #dropped = 0;
+  #highDropped = 0;
+  #lowMask = -1;
+
+  /** `limit` is the most bins, up to 32,768. */
+  constructor(limit: number) {
+    this.#limit = limit;
+    this.#bins = new Float64Array(BIN_SIZE * (limit + 2));
+    this.#bins[0] = Infinity;
+    this.#words = new Int32Array(this.#bins.buffer);
+    this.#slotShift = Math.clz32(2 * Math.max(2, limit) - 1);
+    this.#slots = new Uint16Array(2 ** (32 - this.#slotShift));
+  }
+
+  /** How many of the last bits the bins ignore. */
+  get dropped(): number {
+    return this.#dropped;
+  }
+
+  /** The bins in no order, to read only. */
+  get bins(): Float64Array {
+    return this.#bins.subarray(BIN_SIZE, BIN_SIZE * (this.#size + 1));
+  }
+
+  /** Adds the first `count` values of the counter's row, which are finite and not −0. */
+  addValues({ row, words, bins, slots, missed, countKnown }: BinCounter, count: number): void {
+    const used = BIN_SIZE * (this.#size + 1);
+    if (16 * count < this.#size) {
+      // Too few to repay the copying.
+      for (let i = 0; i < count; i++) this.#addOne(row[i], words[2 * i + 1], words[2 * i]);
+      return;
+    }
+    bins.set(this.#bins.subarray(0, used));
+    slots.set(this.#slots);
+    const misses = countKnown(count, this.#highDropped, this.#dropped, this.#lowMask, this.#slotShift);
+    this.#bins.set(bins.subarray(0, used));
+    for (let k = 0; k < misses; k++) {
+      const i = missed[k];
+      this.#addOne(row[i], words[2 * i + 1], words[2 * i]);
+    }
+  }
+
+  /** Adds the `bins` of another sketch, which had `dropped` bits. */
+  addBins(bins: Float64Array, dropped: number): void {
+    if (dropped > this.#dropped) this.#drop(dropped);
+    for (let at = 0; at < bins.length; at += BIN_SIZE) {
+      SINGLE[0] = bins[at];
+      this.#absorb(this.#binFor(SINGLE_WORDS[1], SINGLE_WORDS[0]), bins, at);
+      while (this.#size > this.#limit) this.#drop(this.#dropped + 1);
+    }
+  }
+
+  /** The bins from the lowest to the highest. */
+  sortedBins(): Float64Array {
+    const bins = this.#bins;
+    const lows = new Float64Array(this.#size).map((_, k) => bins[BIN_SIZE * (k + 1)]).sort();
+    const words = new Int32Array(lows.buffer);
+    const sorted = new Float64Array(BIN_SIZE * lows.length);
+    for (let k = 0; k < lows.length; k++) {
+      const at = BIN_SIZE * this.#slots[this.#slotFor(words[2 * k + 1], words[2 * k])];
+      for (let j = 0; j < BIN_SIZE; j++) sorted[BIN_SIZE * k + j] = bins[at + j];
+    }
+    return sorted;
+  }
+
+  #addOne(value: number, high: number, low: number): void {
+    const bins = this.#bins;
+    const at = this.#binFor(high, low);
+    bins[at] = Math.min(bins[at], value);
+    bins[at + 1] = Math.max(bins[at + 1], value);
+    bins[at + 2]++;
+    while (this.#size > this.#limit) this.#drop(this.#dropped + 1);
+  }
+
+  /** The slot of the bin for a value with these words, or the empty slot that such a bin would take. */
+  #slotFor(high: number, low: number): number {
+    const slots = this.#slots;
+    const words = this.#words;
+    const highDropped = this.#highDropped;
+    const lowMask = this.#lowMask;
+    let slot = hash(high, low, highDropped, this.#dropped, lowMask) >>> this.#slotShift;
+    for (let step = 1; slots[slot] !== 0; step++) {
+      const at = 2 * BIN_SIZE * slots[slot];
+      if ((((words[at + 1] ^ high) >> highDropped) | ((words[at] ^ low) & lowMask)) === 0) break;
+      slot = (slot + step) & (slots.length - 1);
+    }
+    return slot;
+  }
+
+  /** Where the bin for a value with these words starts. A new one is empty. */
+  #binFor(high: number, low: number): number {
+    const slot = this.#slotFor(high, low);
+    if (this.#slots[slot] !== 0) return BIN_SIZE * this.#slots[slot];
+    const at = BIN_SIZE * (this.#slots[slot] = ++this.#size);
+    this.#bins[at] = Infinity;
+    this.#bins[at + 1] = -Infinity;
+    this.#bins[at + 2] = 0;
+    return at;
+  }
+
+  #absorb(at: number, source: Float64Array, from: number): void {
+    const bins = this.#bins;
+    bins[at] = Math.min(bins[at], source[from]);
+    bins[at + 1] = Math.max(bins[at + 1], source[from + 1]);
+    bins[at + 2] += source[from + 2];
+  }
+
+  /** Widens the bins, joining in place those that no longer differ. */
+  #drop(bits: number): void {
+    const bins = this.#bins;
+    const slots = this.#slots.fill(0);
+    const end = BIN_SIZE * this.#size;
+    this.#dropped = bits;
+    this.#highDropped = Math.max(0, bits - 32);
+    this.#lowMask = bits < 32 ? -1 << bits : 0;
+    let size = 0;
+    for (let from = BIN_SIZE; from <= end; from += BIN_SIZE) {
+      const slot = this.#slotFor(this.#words[2 * from + 1], this.#words[2 * from]);
+      if (slots[slot] !== 0) {
+        this.#absorb(BIN_SIZE * slots[slot], bins, from);
+        continue;
+      }
+      const at = BIN_SIZE * (slots[slot] = ++size);
+      for (let j = 0; j < BIN_SIZE; j++) bins[at + j] = bins[from + j];
+    }
+    this.#size = size;
+  }
+}
