@@ -1,7 +1,9 @@
 import { checkOptions, isRecord } from '../core/check.js';
 import type { ModelJSON } from '../core/json.js';
 import type { Changes } from '../core/plain-data.js';
+import { CairnsCurve } from './cairns-curve.js';
 import { InterpolatedCurve } from './interpolated-curve.js';
+import { NelsonSiegelCurve, SvenssonCurve } from './nelson-siegel.js';
 import { WilkieCurve } from './wilkie-curve.js';
 import { YieldCurve, checkCurve } from './yield-curve.js';
 
@@ -18,8 +20,11 @@ const WHERE = 'ImpliedInflationCurve';
 function openCurve(name: string, given: unknown): YieldCurve {
   if (given instanceof YieldCurve || !isRecord(given)) return checkCurve(WHERE, given, name);
   const classes: { kind: string; fromJSON(json: unknown): unknown }[] = [
+    CairnsCurve,
     ImpliedInflationCurve,
     InterpolatedCurve,
+    NelsonSiegelCurve,
+    SvenssonCurve,
     WilkieCurve,
   ];
   return checkCurve(WHERE, classes.find(({ kind }) => kind === given.kind)?.fromJSON(given) ?? given, name);

@@ -1,9 +1,10 @@
-import { checkChoice } from '../core/check.js';
+import { checkChoice, checkOptions } from '../core/check.js';
 import { fail } from '../core/error.js';
 import { type Compounding, checkCompounding, toContinuous } from './compounding.js';
 import { flatForward, flatForwardSpot, interpolate, slopeAfter } from './interpolation.js';
+import { bootstrapSpots } from './par-bootstrap.js';
 import { type CurveQuotes, checkQuotes } from './quotes.js';
-import { YieldCurve } from './yield-curve.js';
+import { type ParYieldOptions, YieldCurve, checkCouponsPerYear } from './yield-curve.js';
 
 /** Spot rates, and how they are joined. */
 export interface InterpolatedCurveParameters {
@@ -44,6 +45,15 @@ export class InterpolatedCurve extends YieldCurve<InterpolatedCurveParameters> {
     const i = this.#spots.findIndex((rate) => !Number.isFinite(rate));
     if (i >= 0)
       fail('invalid-data', WHERE, `a simple rate of ${rates[i]} for ${maturities[i]} years loses more than all.`);
+  }
+
+  /** Bootstraps the curve whose `parYield` is each of these rates. Forward rates are level between the maturities. */
+  static fromParYields(quotes: CurveQuotes, options: ParYieldOptions = {}): InterpolatedCurve {
+    const where = 'InterpolatedCurve.fromParYields';
+    const coupons = checkCouponsPerYear(where, checkOptions(where, options, ['couponsPerYear']).couponsPerYear);
+    const { maturities, rates } = checkQuotes(where, quotes);
+    const spots = bootstrapSpots(where, maturities, rates, coupons);
+    return new InterpolatedCurve({ maturities, rates: spots, method: 'flat-forward' });
   }
 
   protected spotRate(maturity: number): number {

@@ -9,3 +9,20 @@ export { WilkieCurve, type WilkieCurveParameters } from '../curves/wilkie-curve.
 export { type SpotRateOptions, curveAt, toSpotRate } from '../models/scenario-curves/curve-at.js';
 export type { ScenarioCurveOptions } from '../models/scenario-curves/discount-reader.js';
 export type { CurveName, FactorCurve, FactorCurves } from '../models/yield-factors/factor-curves.js';
+export { CairnsCurve, type CairnsFitOptions, type CairnsParameters } from '../curves/cairns-curve.js';
+export type { CairnsDecay } from '../curves/cairns-decay.js';
+export type { CairnsPanelFit, CairnsPanelOptions } from '../curves/cairns-panel-fit.js';
+export type { CurveFit, CurveFitOptions } from '../curves/curve-fit.js';
+export type { ErrorSummary } from '../curves/error-summary.js';
+export {
+  NelsonSiegelCurve,
+  type NelsonSiegelFitOptions,
+  type NelsonSiegelParameters,
+  SvenssonCurve,
+  type SvenssonParameters,
+} from '../curves/nelson-siegel.js';
+export {
+  type PrincipalComponents,
+  type PrincipalComponentsOptions,
+  principalComponents,
+} from '../curves/principal-components.js';
