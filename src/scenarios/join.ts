@@ -18,9 +18,8 @@ export function checkJoinable(where: string, a: DistributionByStep, b: Distribut
   if (clash !== undefined)
     fail('incompatible', where, `both sets have a variable '${clash}'. Use rename() or select() first.`);
 
-  // Equal sources are two parts of one run, which belong together.
-  const fromA = new Set(a.sources.map((source) => JSON.stringify(source)));
-  const added = b.sources.filter((source) => !fromA.has(JSON.stringify(source)));
+  // Parts of one run hold the very same source, and belong together. A second run that merely equals it does not.
+  const added = b.sources.filter((source) => !a.sources.includes(source));
   const shared = added.find(({ seed, stream }) =>
     a.sources.some((source) => source.seed === seed && source.stream === stream),
   );

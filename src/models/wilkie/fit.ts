@@ -11,11 +11,13 @@ import { simulatedForecast } from '../../estimation/simulated-forecast.js';
 import { transformCovariance } from '../../numerics/matrix.js';
 import type { ParameterUncertainty } from '../../scenarios/plan.js';
 import type { TimeSeries } from '../../series/time-series.js';
+import { standardDeviation } from '../../statistics/moments.js';
 import type { WilkieVariable } from './cascade.js';
 import { type WilkieDiagnostics, diagnose, diagnosticsTable } from './diagnostics.js';
+import { known, logChanges } from './equations.js';
 import { type PartEstimation, estimateParts } from './estimate-part.js';
 import { type Settings, type WilkieFitOptions, readSettings } from './fit-options.js';
-import { type WilkieData, readHistory } from './history.js';
+import { type History, type WilkieData, readHistory } from './history.js';
 import type { WilkieModel } from './model.js';
 import type { WilkieParameters, WilkiePart } from './parameters.js';
 import type { WilkieState } from './state.js';
@@ -36,7 +38,7 @@ interface Estimation {
   readonly parts: readonly PartEstimation[];
   /** The price index up to the last year that every part has. */
   readonly years: TimeSeries;
-  readonly prices: TimeSeries;
+  readonly history: History;
 }
 
 const WHERE = 'WilkieModel.fit';
@@ -79,7 +81,7 @@ export function estimateWilkie(data: WilkieData, options: WilkieFitOptions): Est
     part,
     part === 'realYield' ? { ...values, form: settings.realYield } : values,
   ]);
-  return { parameters: Object.fromEntries(entries), parts, prices, years: prices.slice(0, last + 1) };
+  return { parameters: Object.fromEntries(entries), parts, history, years: prices.slice(0, last + 1) };
 }
 
 /** The parts are estimated apart, so their covariances form blocks. A tied parameter moves with the one it follows. */
@@ -106,7 +108,15 @@ function jointUncertainty(parts: readonly PartEstimation[]): ParameterUncertaint
   };
 }
 
-function fitWarnings({ parameters, parts, years, prices }: Estimation): Warning[] {
+/** Dividends are smoother than share prices, unless they were made from a price and a yield of different dates. */
+function hasVolatileDividends({ series: { dividendIndex, dividendYield } }: History): boolean {
+  if (!dividendIndex || !dividendYield) return false;
+  const sharePrice = dividendIndex.map((dividend, t) => dividend / dividendYield[t]);
+  const [dividends, shares] = [dividendIndex, sharePrice].map((index) => standardDeviation(known(logChanges(index))));
+  return dividends > shares;
+}
+
+function fitWarnings({ parameters, parts, years, history }: Estimation): Warning[] {
   const warnings = parts.flatMap((part) => part.warnings);
   const { QA, QSB = 0 } = parameters.inflation;
   if (QA ** 2 + QSB >= 1) {
@@ -115,7 +125,14 @@ function fitWarnings({ parameters, parts, years, prices }: Estimation): Warning[
       message: 'QA² + QSB is 1 or more, so the variance of simulated inflation grows without limit.',
     });
   }
-  if (years.length < prices.length) {
+  if (hasVolatileDividends(history)) {
+    warnings.push({
+      code: 'volatile-dividends',
+      message:
+        'Dividends vary more than the share prices that they imply. This happens when dividendIndex is a share price times a yield from another time of year.',
+    });
+  }
+  if (years.length < history.prices.length) {
     warnings.push({
       code: 'uneven-ends',
       message: `The series end in different years. Simulations start from ${years.label(years.length - 1)}, the last that all have.`,
@@ -132,7 +149,11 @@ export class WilkieFit extends Fit<WilkieModel, WilkieState, ByWilkiePart<TimeSe
 
   /** @internal */
   constructor(model: WilkieModel, estimation: Estimation) {
-    const { parts, prices, years } = estimation;
+    const {
+      parts,
+      history: { prices },
+      years,
+    } = estimation;
     const byPart = <T>(f: (part: PartEstimation) => T): ByWilkiePart<T> =>
       Object.fromEntries(parts.map((each) => [each.part, f(each)])) as ByWilkiePart<T>;
     super({
