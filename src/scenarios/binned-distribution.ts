@@ -1,6 +1,6 @@
 import type { Tail } from '../statistics/quantiles.js';
 import type { StepDistribution } from './distribution-by-step.js';
-import { BIN_SIZE } from './quantile-sketch.js';
+import { BIN_SIZE } from './bins.js';
 
 /** Places the value of rank `rank`, from 0, among the `count` values of a bin: 0 is its lowest and 1 its highest. */
 export type Placement = (rank: number, count: number) => number;

@@ -34,11 +34,19 @@ export function pairer(row: Float64Array): Pairer {
   const offsets = new Float64Array(row.length / 2);
   const squares = new Float64Array(row.length / 2);
 
-  const pairValues = (start: number, groups: number): void => {
-    for (let k = 0, i = start | 0; k < groups; k++, i = (i + 2) | 0) {
-      const gap = row[i + 1] - row[i];
-      offsets[k] = gap * 0.5;
-      squares[k] = gap * gap * 0.5;
+  const pairTwo = (i: number): void => {
+    const gap = row[i + 1] - row[i];
+    offsets[0] = gap * 0.5;
+    squares[0] = gap * gap * 0.5;
+  };
+  /** The two lowest levels of the tree at once, which are three quarters of the work. */
+  const pairFours = (start: number, groups: number): void => {
+    for (let k = 0, i = start | 0; k < groups; k++, i = (i + 4) | 0) {
+      const left = row[i + 1] - row[i];
+      const right = row[i + 3] - row[i + 2];
+      const gap = row[i + 2] - row[i] + (right * 0.5 - left * 0.5);
+      offsets[k] = left * 0.5 + gap * 0.5;
+      squares[k] = left * left * 0.5 + right * right * 0.5 + gap * gap;
     }
   };
   const pairGroups = (start: number, groups: number, half: number): void => {
@@ -52,8 +60,9 @@ export function pairer(row: Float64Array): Pairer {
 
   return (start, count, out, at) => {
     offsets[0] = squares[0] = 0;
-    pairValues(start, count >> 1);
-    for (let half = 2; half < count; half *= 2) pairGroups(start, count / (2 * half), half);
+    if (count === 2) pairTwo(start);
+    pairFours(start, count >> 2);
+    for (let half = 4; half < count; half *= 2) pairGroups(start, (count / (2 * half)) | 0, half);
     out[at] = row[start];
     out[at + 1] = offsets[0];
     out[at + 2] = squares[0];

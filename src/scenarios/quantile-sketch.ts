@@ -3,54 +3,12 @@
 // a narrow distribution far from 0 keeps its low bits, and a few distinct values are held exactly. More values can
 // only drop more bits, which makes the result the same in whatever order or groups they arrive.
 
-/** A bin is three numbers in a row: its lowest value, its highest, and how many it holds. */
-export const BIN_SIZE = 3;
-export const MOST_BINS = 32_768;
+import { BIN_SIZE, type BinCounter, bitsToDrop, hash, highDroppedOf, lowMaskOf } from './bins.js';
 
 const SINGLE = /* @__PURE__ */ new Float64Array(1);
 const SINGLE_WORDS = /* @__PURE__ */ new Int32Array(SINGLE.buffer);
 
-/**
- * Hashes the bits that name a bin. With the sign moved to the end, neighbouring bins of both signs have consecutive
- * keys, which the golden ratio spreads without a collision.
- */
-function hash(high: number, low: number, highDropped: number, dropped: number, lowMask: number): number {
-  const key = (((high & 0x7fffffff) >>> highDropped) << 1) | (high >>> 31);
-  return (Math.imul(key, 0x9e3779b9 | 0) + Math.imul((low & lowMask) >>> dropped, 0x6a09e667)) | 0;
-}
-
-/** The inner loop of every sketch, and the arrays that it works on. */
-export interface BinCounter {
-  readonly row: Float64Array;
-  readonly words: Int32Array;
-  readonly bins: Float64Array;
-  readonly slots: Uint16Array;
-  readonly missed: Int32Array;
-  /** Counts the values that fall within a known bin, lists the rest in `missed`, and returns how many those are. */
-  countKnown(count: number, highDropped: number, dropped: number, lowMask: number, slotShift: number): number;
-}
-
-/** Make only one: see `Workbench`. */
-export function binCounter(row: Float64Array): BinCounter {
-  const words = new Int32Array(row.buffer);
-  const bins = new Float64Array(BIN_SIZE * (MOST_BINS + 1));
-  const slots = new Uint16Array(2 * MOST_BINS);
-  const missed = new Int32Array(row.length);
-  const [hashOf, binSize] = [hash, BIN_SIZE];
-  const countKnown: BinCounter['countKnown'] = (count, highDropped, dropped, lowMask, slotShift) => {
-    let misses = 0;
-    for (let i = 0; i < count; i++) {
-      const at = binSize * slots[hashOf(words[2 * i + 1], words[2 * i], highDropped, dropped, lowMask) >>> slotShift];
-      // Nearly every value lies between the ends of the first bin tried, which proves that it belongs there.
-      if (row[i] >= bins[at] && row[i] <= bins[at + 1]) bins[at + 2]++;
-      else missed[misses++] = i;
-    }
-    return misses;
-  };
-  return { row, words, bins, slots, missed, countKnown };
-}
-
-/** The distribution of one variable at one step, in fixed memory. Words are read little-endian, as all engines run. */
+/** The distribution of one variable at one step, in fixed memory. */
 export class QuantileSketch {
   readonly #limit: number;
   /** The bins in order of arrival, from number 1. Number 0 holds nothing, so that an empty slot needs no test. */
@@ -87,15 +45,17 @@ export class QuantileSketch {
   /** Adds the first `count` values of the counter's row, which are finite and not −0. */
   addValues({ row, words, bins, slots, missed, countKnown }: BinCounter, count: number): void {
     const used = BIN_SIZE * (this.#size + 1);
+    let misses = count;
     if (16 * count < this.#size) {
       // Too few to repay the copying.
-      for (let i = 0; i < count; i++) this.#addOne(row[i], words[2 * i + 1], words[2 * i]);
-      return;
+      for (let i = 0; i < count; i++) missed[i] = i;
+    } else {
+      bins.set(this.#bins.subarray(0, used));
+      slots.set(this.#slots);
+      misses = countKnown(count, this.#dropped, 32 - this.#slotShift);
+      this.#bins.set(bins.subarray(0, used));
     }
-    bins.set(this.#bins.subarray(0, used));
-    slots.set(this.#slots);
-    const misses = countKnown(count, this.#highDropped, this.#dropped, this.#lowMask, this.#slotShift);
-    this.#bins.set(bins.subarray(0, used));
+    this.#lookAhead(misses, (k) => row[missed[k]]);
     for (let k = 0; k < misses; k++) {
       const i = missed[k];
       this.#addOne(row[i], words[2 * i + 1], words[2 * i]);
@@ -105,6 +65,7 @@ export class QuantileSketch {
   /** Adds the `bins` of another sketch, which had `dropped` bits. */
   addBins(bins: Float64Array, dropped: number): void {
     if (dropped > this.#dropped) this.#drop(dropped);
+    this.#lookAhead(bins.length / BIN_SIZE, (k) => bins[BIN_SIZE * k]);
     for (let at = 0; at < bins.length; at += BIN_SIZE) {
       SINGLE[0] = bins[at];
       this.#absorb(this.#binFor(SINGLE_WORDS[1], SINGLE_WORDS[0]), bins, at);
@@ -123,6 +84,16 @@ export class QuantileSketch {
       for (let j = 0; j < BIN_SIZE; j++) sorted[BIN_SIZE * k + j] = bins[at + j];
     }
     return sorted;
+  }
+
+  /** The first overflow drops some 40 bits. Seeing the values to come finds how many at once, not one at a time. */
+  #lookAhead(count: number, coming: (k: number) => number): void {
+    const size = this.#size;
+    if (this.#dropped > 0 || size + count <= this.#limit || 64 * count < size) return;
+    const values = new Float64Array(size + count);
+    for (let k = 0; k < size; k++) values[k] = this.#bins[BIN_SIZE * (k + 1)];
+    for (let k = 0; k < count; k++) values[size + k] = coming(k);
+    this.#drop(bitsToDrop(values, this.#limit));
   }
 
   #addOne(value: number, high: number, low: number): void {
@@ -173,8 +144,8 @@ export class QuantileSketch {
     const slots = this.#slots.fill(0);
     const end = BIN_SIZE * this.#size;
     this.#dropped = bits;
-    this.#highDropped = Math.max(0, bits - 32);
-    this.#lowMask = bits < 32 ? -1 << bits : 0;
+    this.#highDropped = highDroppedOf(bits);
+    this.#lowMask = lowMaskOf(bits);
     let size = 0;
     for (let from = BIN_SIZE; from <= end; from += BIN_SIZE) {
       const slot = this.#slotFor(this.#words[2 * from + 1], this.#words[2 * from]);

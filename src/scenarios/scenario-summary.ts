@@ -85,7 +85,11 @@ export class ScenarioSummary extends DistributionByStep {
       paths += chunk.paths;
     }
     if (!first || !tally || !paths)
-      fail('invalid-argument', where, 'there are no chunks. An iterator from simulateInChunks() can be read only once.');
+      fail(
+        'invalid-argument',
+        where,
+        'there are no chunks. An iterator from simulateInChunks() can be read only once.',
+      );
     return new ScenarioSummary({ ...first, paths }, first.variables, tally);
   }
 

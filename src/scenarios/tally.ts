@@ -1,7 +1,8 @@
 import { checkInteger } from '../core/check.js';
 import { fail } from '../core/error.js';
+import { MOST_BINS } from './bins.js';
 import { type Branch, MOMENTS_SIZE, PairwiseMoments, emptyBranches } from './pairwise-moments.js';
-import { MOST_BINS, QuantileSketch } from './quantile-sketch.js';
+import { QuantileSketch } from './quantile-sketch.js';
 import { BATCH_PATHS, workbench } from './workbench.js';
 
 /** How finely a summary holds each distribution. */
@@ -77,19 +78,19 @@ export class Tally {
   /** Adds the `count` paths at the start of `columns`, numbered from `firstPath`. */
   addPaths(columns: readonly Float64Array[], firstPath: number, count: number): void {
     const width = this.#shape.steps + 1;
-    const { gather, pairUp, counter } = workbench();
+    const { eachStep, pairUp, counter } = workbench();
     for (let done = 0; done < count; done += BATCH_PATHS) {
       const [first, paths] = [firstPath + done, Math.min(BATCH_PATHS, count - done)];
       const branches = emptyBranches(first, paths, this.sketches.length);
-      this.sketches.forEach((sketch, cell) => {
+      const addCell = (cell: number): void => {
         const at = MOMENTS_SIZE * cell;
-        gather(columns[Math.floor(cell / width)], done * width + (cell % width), width, paths);
         for (const branch of branches) {
           pairUp(branch.firstPath - first, branch.paths, branch.moments, at);
           if (!Number.isFinite(branch.moments[at] + branch.moments[at + 1])) this.#overflow(cell);
         }
-        sketch.addValues(counter, paths);
-      });
+        this.sketches[cell].addValues(counter, paths);
+      };
+      columns.forEach((column, k) => eachStep(column, done * width, width, paths, (step) => addCell(k * width + step)));
       for (const branch of branches) this.moments.add(branch);
     }
   }
