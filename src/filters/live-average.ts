@@ -1,0 +1,44 @@
+import { checkNumber } from '../core/check.js';
+import { fail, show } from '../core/error.js';
+import { type Frequency, parseDate } from '../series/dates.js';
+import type { EmaCascade } from './ema-cascade.js';
+
+/** A time in periods, with the frequency of the date that it came from, if any. */
+interface Moment {
+  readonly period: number;
+  readonly frequency?: Frequency;
+}
+
+export function readMoment(where: string, time: number | string): Moment {
+  return typeof time === 'string' ? parseDate(where, time) : { period: checkNumber(where, 'time', time) };
+}
+
+/** A moving average after some values. It is immutable: `next` returns the one after a further value. */
+export class LiveAverage {
+  /** The operator's latest output. */
+  readonly value: number;
+  readonly #cascade: EmaCascade;
+  readonly #moment: Moment;
+
+  /** @internal */
+  constructor(cascade: EmaCascade, value: number, moment: Moment) {
+    this.value = value;
+    this.#cascade = cascade;
+    this.#moment = moment;
+    Object.freeze(this);
+  }
+
+  /** Takes one more value, at a date or a time in periods. By default it is one period after the last. */
+  next(value: number, time?: number | string): LiveAverage {
+    const where = 'LiveAverage.next';
+    const last = this.#moment;
+    const moment = time === undefined ? { ...last, period: last.period + 1 } : readMoment(where, time);
+    if (moment.frequency !== last.frequency || moment.period <= last.period) {
+      fail('invalid-date', where, `time ${show(time)} must be later than the last, and written like that of start().`);
+    }
+    const cascade = this.#cascade.copy();
+    const output = cascade.advance(checkNumber(where, 'value', value), moment.period - last.period);
+    if (!Number.isFinite(output)) fail('numerical-failure', where, 'the result overflows. Rescale the series.');
+    return new LiveAverage(cascade, output, moment);
+  }
+}
