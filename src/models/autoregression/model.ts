@@ -17,10 +17,9 @@ import {
   checkEquation,
   checkLatest,
   longestLag,
-  persistence,
 } from './equation.js';
 import { AutoregressionFit, type AutoregressionFitOptions, estimateAutoregression } from './fit.js';
-import { type Root, characteristicRoots, hasStableRoots } from './roots.js';
+import { type Root, characteristicRoots, hasStableRoots, longRunMean } from './roots.js';
 import { type AutoregressionSelectOptions, selectAutoregression } from './select.js';
 import { autoregressionWriter, forecastMoments } from './simulate.js';
 
@@ -65,7 +64,7 @@ export class Autoregression extends Model<AutoregressionParameters, Autoregressi
 
   /** The long-run mean, intercept / (1 − Σ coefficients); `undefined` unless the model is stationary. */
   get mean(): number | undefined {
-    return this.isStationary ? this.parameters.intercept / (1 - persistence(this.parameters)) : undefined;
+    return longRunMean(this.parameters);
   }
 
   get #memory(): number {

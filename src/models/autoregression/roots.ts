@@ -1,6 +1,6 @@
 import { formatNumber } from '../../core/text-table.js';
 import { eigenvalues } from '../../numerics/matrix.js';
-import { type AutoregressionParameters, longestLag } from './equation.js';
+import { type AutoregressionParameters, longestLag, persistence } from './equation.js';
 
 /** A root of zᵖ − φ₁·zᵖ⁻¹ − … − φₚ: one way in which a shock dies away, or fails to. */
 export interface Root {
@@ -54,6 +54,11 @@ export function hasStableRoots(equation: AutoregressionParameters): boolean {
     dense = dense.slice(0, last).map((value, k) => (value + partial * dense[last - 1 - k]) / (1 - partial * partial));
   }
   return true;
+}
+
+/** intercept / (1 − Σ coefficients); `undefined` unless the roots are stable. */
+export function longRunMean(equation: AutoregressionParameters): number | undefined {
+  return hasStableRoots(equation) ? equation.intercept / (1 - persistence(equation)) : undefined;
 }
 
 /** The largest root in a few words, for a summary. Past lag 200 the roots would take too long to print. */

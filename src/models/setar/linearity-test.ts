@@ -1,0 +1,131 @@
+// Hansen's (1999) test. The threshold has no meaning under the null, so the largest F over all splits has no
+// standard distribution; it is found by repeating the whole search on series simulated from the null.
+import { checkInteger, checkOptions } from '../../core/check.js';
+import { MacrosimError, type Warning, fail } from '../../core/error.js';
+import { deepFreeze } from '../../core/plain-data.js';
+import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../../core/progress.js';
+import { leastSquares } from '../../numerics/least-squares.js';
+import { RandomStream, checkSeed } from '../../random/stream.js';
+import { quantileOfSorted } from '../../statistics/quantiles.js';
+import { LaggedSample, checkWorkload } from '../autoregression/lagged-sample.js';
+import { hasStableRoots } from '../autoregression/roots.js';
+import { listedTerms } from '../autoregression/terms.js';
+import { type Estimation, estimateSplit, shockPools } from './estimate.js';
+import { allLags } from './parameters.js';
+import { Recursion } from './recursion.js';
+import { type Split, checkEnoughRows } from './splits.js';
+import { searchCost, searchThresholds, smallestRegimes } from './threshold-search.js';
+
+/** The options of `linearityTest`. */
+export interface LinearityTestOptions extends ProgressOptions {
+  /** How many series to simulate, from 19. Default 999. */
+  readonly replications?: number;
+  /** Default 1. */
+  readonly seed?: number;
+  /** The regimes under the null. Default 1; with 2, a three-regime fit is tested for its third. */
+  readonly nullRegimes?: number;
+}
+
+/** A small p-value says that the data need the fit's regimes. */
+export interface LinearityTest {
+  /** n·(S₀ − S₁)/S₁, from the sums of squares under the null and at the best split. */
+  readonly statistic: number;
+  /** (1 + the replications that reach the statistic) / (1 + all of them). */
+  readonly pValue: number;
+  /** The statistic that 10%, 5% and 1% of the replications exceed. */
+  readonly criticalValues: { readonly '10%': number; readonly '5%': number; readonly '1%': number };
+  /** How many replications gave a statistic. */
+  readonly replications: number;
+  /** The split at which the statistic was found. */
+  readonly delay: number;
+  readonly thresholds: readonly number[];
+  readonly warnings: readonly Warning[];
+}
+
+const WHERE = 'SETARFit.linearityTest';
+
+/** Every regime, and the null, gets all the fit's lags, so that the models are nested. */
+export function linearityTest(
+  { data, outside, parameters, rules }: Estimation,
+  options: LinearityTestOptions,
+): LinearityTest {
+  checkOptions(WHERE, options, ['replications', 'seed', 'nullRegimes', ...PROGRESS_OPTIONS]);
+  const { holdBack, delays } = rules;
+  const { regimes } = parameters;
+  const replications = checkInteger(WHERE, 'replications', options.replications ?? 999, { min: 19 });
+  const nullRegimes = checkInteger(WHERE, 'nullRegimes', options.nullRegimes ?? 1, { min: 1, below: regimes.length });
+  const random = new RandomStream(checkSeed(WHERE, options.seed), 'SETAR.linearityTest');
+  const lags = allLags(regimes);
+  const terms = regimes.map(() => listedTerms(lags));
+  const nullTerms = terms.slice(0, nullRegimes);
+  const rows = data.length - holdBack;
+  checkEnoughRows(WHERE, data.length, holdBack, smallestRegimes(terms, rules, rows));
+  checkWorkload(
+    WHERE,
+    replications * (1e5 + searchCost(terms, rows, delays.length)),
+    'Take fewer replications, or fix the delay.',
+  );
+  const report = trackProgress(WHERE, options, replications);
+
+  const compare = (
+    values: Float64Array,
+  ): { statistic: number; sample: LaggedSample; nullSplit: Split; split: Split } => {
+    const sample = LaggedSample.of(values, holdBack);
+    const switches = outside?.values ?? values;
+    const nullSplit =
+      nullRegimes > 1
+        ? searchThresholds(WHERE, sample, switches, nullTerms, rules)
+        : {
+            delay: delays[0],
+            thresholds: [],
+            sumOfSquares: leastSquares(WHERE, sample.columns(lags), sample.target).sumOfSquares,
+          };
+    const split = searchThresholds(WHERE, sample, switches, terms, rules);
+    return { statistic: rows * (nullSplit.sumOfSquares / split.sumOfSquares - 1), sample, nullSplit, split };
+  };
+  const { statistic, sample, nullSplit, split } = compare(data.values);
+  const underNull = estimateSplit(WHERE, sample, (outside ?? data).values, nullTerms, nullSplit);
+  const recursion = new Recursion(underNull.parameters, shockPools(underNull.equations));
+
+  const statistics: number[] = [];
+  const values = data.values.slice();
+  for (let i = 0; i < replications; i++) {
+    random.startPath(i);
+    recursion.simulate(random, values, holdBack, outside?.values);
+    try {
+      statistics.push(compare(values).statistic);
+    } catch (error) {
+      if (!(error instanceof MacrosimError)) throw error;
+    }
+    report(i + 1);
+  }
+  if (statistics.length < replications / 2)
+    fail(
+      'numerical-failure',
+      WHERE,
+      'most series simulated from the null explode or cannot be split. Test the changes of the series, with diff().',
+    );
+
+  const warnings: Warning[] = [];
+  if (statistics.length < replications)
+    warnings.push({
+      code: 'failed-replications',
+      message: `${replications - statistics.length} simulated series exploded or could not be split, and were left out.`,
+    });
+  if (nullRegimes === 1 && !hasStableRoots(underNull.parameters.regimes[0]))
+    warnings.push({
+      code: 'not-stationary',
+      message: 'The linear model is not stationary, so the p-value is unreliable.',
+    });
+  statistics.sort((a, b) => a - b);
+  const exceededBy = (share: number): number => quantileOfSorted(statistics, 1 - share);
+  return deepFreeze({
+    statistic,
+    pValue: (1 + statistics.filter((value) => value >= statistic).length) / (1 + statistics.length),
+    criticalValues: { '10%': exceededBy(0.1), '5%': exceededBy(0.05), '1%': exceededBy(0.01) },
+    replications: statistics.length,
+    delay: split.delay,
+    thresholds: split.thresholds,
+    warnings,
+  });
+}
