@@ -1,0 +1,65 @@
+import { formatNumber, textTable } from '../../core/text-table.js';
+import { SeriesFit } from '../../estimation/fit.js';
+import type { TimeSeries } from '../../series/time-series.js';
+import type { Estimation } from './estimation/estimate.js';
+import { type MarkovSwitchingForecast, type MarkovSwitchingForecastOptions, forecastFrom } from './forecast.js';
+import type { MarkovSwitchingState } from './inference.js';
+import type { MarkovSwitchingAR } from './model.js';
+import { orderOf } from './parameters.js';
+
+/** A fitted Markov-switching autoregression. `fit.model.filter(series)` applies it to other data. */
+export class MarkovSwitchingFit extends SeriesFit<MarkovSwitchingAR, MarkovSwitchingState> {
+  /** One series a regime: its probability given the values before that date. */
+  readonly predicted: readonly TimeSeries[];
+  /** One series a regime: its probability given the values up to that date. */
+  readonly filtered: readonly TimeSeries[];
+  /** One series a regime: its probability given all the values. */
+  readonly smoothed: readonly TimeSeries[];
+  /** The most probable sequence of regimes as a whole, numbered from 0. */
+  readonly mostLikelyPath: TimeSeries;
+  /** How many starts were tried, and how many were ruled out because a variance collapsed. */
+  readonly search: { readonly starts: number; readonly collapsed: number };
+  readonly #transitionSource: string;
+
+  /** @internal */
+  constructor(model: MarkovSwitchingAR, { data, inference, search, transitionSource, ...parts }: Estimation) {
+    const { state, logLikelihood, residuals } = inference;
+    super(data, { ...parts, model, state, logLikelihood, residuals, simulationDefaults: { dt: data.dt } });
+    this.predicted = inference.predicted;
+    this.filtered = inference.filtered;
+    this.smoothed = inference.smoothed;
+    this.mostLikelyPath = inference.mostLikelyPath;
+    this.search = Object.freeze(search);
+    this.#transitionSource = transitionSource;
+    Object.freeze(this);
+  }
+
+  /** The exact mean and standard deviation, an interval and the regimes' probabilities for the next `steps` periods. */
+  forecast(options: MarkovSwitchingForecastOptions): MarkovSwitchingForecast {
+    return forecastFrom(
+      'MarkovSwitchingFit.forecast',
+      this.model,
+      { history: this.data, initial: this.state },
+      options,
+    );
+  }
+
+  protected override details(): string[] {
+    const { parameters, levels, expectedDurations, stationaryDistribution } = this.model;
+    const rows = parameters.transitions.map((row, j) => [
+      String(j),
+      levels[j] ?? 'none',
+      formatNumber(expectedDurations[j], 3),
+      ...[stationaryDistribution[j], this.state.probabilities[j], ...row].map((probability) => probability.toFixed(4)),
+    ]);
+    const header = ['regime', 'long-run level', 'mean stay', 'share', 'now', ...levels.map((_, j) => `to ${j}`)];
+    const form =
+      parameters.form === 'mean'
+        ? "in the mean form: each intercept is its regime's long-run level"
+        : 'in the intercept form: a long-run level is intercept / (1 − sum of coefficients)';
+    return [
+      `Order ${orderOf(parameters)}, ${form}. Transitions are ${this.#transitionSource}.`,
+      textTable(header, rows),
+    ];
+  }
+}

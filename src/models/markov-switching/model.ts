@@ -1,0 +1,104 @@
+import { checkNumber, checkOptions } from '../../core/check.js';
+import { Model } from '../../scenarios/model.js';
+import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+import { completeSample } from '../../series/sample.js';
+import { type SeriesLike, TimeSeries } from '../../series/time-series.js';
+import { exitProbabilities, stationaryDistribution } from './chain.js';
+import { estimateMarkovSwitching } from './estimation/estimate.js';
+import type { MarkovSwitchingFitOptions } from './estimation/specification.js';
+import { MarkovSwitchingFit } from './fit.js';
+import { type MarkovSwitchingForecast, type MarkovSwitchingForecastOptions, forecastFrom } from './forecast.js';
+import { type RegimeInference, inferRegimes } from './inference.js';
+import { isStable, longRunMean } from './long-run.js';
+import { type MarkovSwitchingParameters, checkParameters, levelsOf, orderOf } from './parameters.js';
+import { pathWriter } from './simulate.js';
+import { type MarkovSwitchingInitial, startFrom } from './start.js';
+
+/** The options of `simulate` that are this model's own. */
+export interface MarkovSwitchingSimulateOptions {
+  /** Years a step. It labels the run and does not change the paths. Default 1; for a fit, the step of its data. */
+  readonly dt?: number;
+  /** Default: the long-run mean (0 if there is none), with the regime in its stationary distribution. */
+  readonly initial?: MarkovSwitchingInitial;
+}
+
+/** An autoregression that switches between hidden regimes. Its variables are 'value' and 'regime', numbered from 0. */
+export class MarkovSwitchingAR extends Model<MarkovSwitchingParameters, MarkovSwitchingSimulateOptions> {
+  static readonly kind = 'MarkovSwitchingAR';
+
+  constructor(parameters: MarkovSwitchingParameters) {
+    super(checkParameters('MarkovSwitchingAR', parameters));
+  }
+
+  /** Fits by maximum likelihood, from many fixed starts. Needs two observations for each parameter. */
+  static fit(series: SeriesLike, options: MarkovSwitchingFitOptions = {}): MarkovSwitchingFit {
+    const estimation = estimateMarkovSwitching(series, options);
+    return new MarkovSwitchingFit(new MarkovSwitchingAR(estimation.parameters), estimation);
+  }
+
+  /** The mean length of a stay in each regime, in steps; `Infinity` for one that is never left. */
+  get expectedDurations(): number[] {
+    return exitProbabilities(this.parameters.transitions).map((exit) => 1 / exit);
+  }
+
+  /** The long-run share of time in each regime. Where that depends on the start, all starts count alike. */
+  get stationaryDistribution(): number[] {
+    return stationaryDistribution(this.parameters.transitions);
+  }
+
+  /**
+   * Each regime's long-run level: its mean, or in the intercept form intercept / (1 − Σ coefficients).
+   * That is `undefined` when the coefficients sum to 1 or more.
+   */
+  get levels(): (number | undefined)[] {
+    return levelsOf(this.parameters);
+  }
+
+  /** Whether the variance stays finite in the long run. It can, even with an explosive regime. */
+  get isStationary(): boolean {
+    return isStable(this.parameters);
+  }
+
+  /** The mean over all regimes in the long run; `undefined` unless the model is stationary. */
+  get longRunMean(): number | undefined {
+    return longRunMean(this.parameters);
+  }
+
+  /** The regimes' probabilities and the likelihood for any series, with the parameters as they are. */
+  filter(series: SeriesLike): RegimeInference {
+    const where = 'MarkovSwitchingAR.filter';
+    const data = completeSample(where, series, { atLeast: orderOf(this.parameters) + 1, allowConstant: true });
+    return inferRegimes(where, this.parameters, data);
+  }
+
+  /** Forecasts from `initial`, as `simulate` takes it. A TimeSeries there is filtered, and dates the forecast. */
+  forecast(
+    options: MarkovSwitchingForecastOptions & { readonly initial?: MarkovSwitchingInitial | TimeSeries },
+  ): MarkovSwitchingForecast {
+    const where = 'MarkovSwitchingAR.forecast';
+    const { initial, ...rest } = checkOptions(where, options, ['steps', 'level', 'initial', 'paths', 'seed']);
+    if (!(initial instanceof TimeSeries))
+      return forecastFrom(where, this, { history: TimeSeries.from([0]), initial }, rest);
+    const history = completeSample(where, initial, { name: 'initial', allowConstant: true });
+    return forecastFrom(where, this, { history, initial: history.values }, rest);
+  }
+
+  /** @internal */
+  get [OWN_OPTIONS](): readonly string[] {
+    return ['dt', 'initial'];
+  }
+
+  /** @internal */
+  override get [IS_STABLE](): boolean {
+    return this.isStationary;
+  }
+
+  /** @internal */
+  [PLAN](where: string, { steps }: RunExtent, options: MarkovSwitchingSimulateOptions): SimulationPlan {
+    return {
+      variables: ['value', 'regime'],
+      dt: checkNumber(where, 'dt', options.dt ?? 1, { above: 0 }),
+      writePath: pathWriter(this.parameters, startFrom(where, this.parameters, options.initial), steps),
+    };
+  }
+}
