@@ -33,7 +33,7 @@ function checkAdjustment(adjustment: SeasonalAdjustment): SeasonalAdjustment {
   return { ...adjustment, adjusted: adjusted.trim(), seasonal: seasonal.trim() };
 }
 
-/** The seasonal part of `count` periods from `first`: as estimated within the data, and the pattern after them. */
+/** The seasonal part of `count` periods from `first`: as estimated within the data, and the pattern outside them. */
 function seasonalFrom({ seasonal, pattern }: SeasonalAdjustment, first: number, count: number): Float64Array {
   const offset = first - seasonal.periods[0];
   return Float64Array.from(

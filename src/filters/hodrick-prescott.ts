@@ -24,7 +24,7 @@ export interface TrendAndCycle {
   readonly cycle: TimeSeries;
 }
 
-/** How far each surprise moves the trend and its slope. */
+/** How far each surprise moves the trend and its slope. They settle, and then the last ones hold for good. */
 interface Gains {
   readonly level: Float64Array;
   readonly slope: Float64Array;
@@ -52,6 +52,9 @@ function kalmanGains(length: number, lambda: number): Gains {
     slope[t] = covariance * weight;
     slopeVariance = (slopeVariance + determinant) * weight;
     determinant *= weight;
+    const change = Math.abs(level[t] / level[t - 1] - 1) + Math.abs(slope[t] / slope[t - 1] - 1);
+    if (t > 2 && change < 4 * Number.EPSILON)
+      return { level: level.subarray(0, t + 1), slope: slope.subarray(0, t + 1) };
   }
   return { level, slope };
 }
@@ -62,8 +65,9 @@ function oneSidedCycle(y: Float64Array, gains: Gains): Float64Array {
   let slope = y[1] - y[0];
   for (let t = 2; t < y.length; t++) {
     const surprise = y[t] - y[t - 1] - slope + cycle[t - 1];
-    cycle[t] = surprise * (1 - gains.level[t]);
-    slope += surprise * gains.slope[t];
+    const k = Math.min(t, gains.level.length - 1);
+    cycle[t] = surprise * (1 - gains.level[k]);
+    slope += surprise * gains.slope[k];
   }
   return cycle;
 }
@@ -74,10 +78,17 @@ function smooth(cycle: Float64Array, gains: Gains): void {
   let pullOnSlope = 0;
   for (let t = cycle.length - 1; t >= 1; t--) {
     pullOnSlope += pullOnLevel;
-    cycle[t] -= gains.level[t] * pullOnLevel + gains.slope[t] * pullOnSlope;
+    const k = Math.min(t, gains.level.length - 1);
+    cycle[t] -= gains.level[k] * pullOnLevel + gains.slope[k] * pullOnSlope;
     pullOnLevel += cycle[t];
   }
   cycle[0] = pullOnSlope;
+}
+
+/** y − part, written over `part`. */
+function subtractFrom(y: Float64Array, part: Float64Array): Float64Array {
+  for (let t = 0; t < y.length; t++) part[t] = y[t] - part[t];
+  return part;
 }
 
 /**
@@ -97,10 +108,8 @@ export function hodrickPrescott(series: SeriesLike, options: HodrickPrescottOpti
   const gains = kalmanGains(y.length, Math.max(lambda, NEGLIGIBLE_LAMBDA));
   const cycle = lambda > NEGLIGIBLE_LAMBDA ? oneSidedCycle(y, gains) : new Float64Array(y.length);
   if (!oneSided) smooth(cycle, gains);
-  const trend = new Float64Array(y.length);
-  for (let t = 0; t < y.length; t++) trend[t] = y[t] - cycle[t];
-  return Object.freeze({
-    trend: onSameDates(where, whole, sample, trend),
-    cycle: onSameDates(where, whole, sample, cycle),
-  });
+  const datedCycle = onSameDates(where, whole, sample, cycle);
+  // The series holds a copy, so the array is free to become the trend. Fresh memory is most of the cost here.
+  const trend = subtractFrom(y, cycle);
+  return Object.freeze({ trend: onSameDates(where, whole, sample, trend), cycle: datedCycle });
 }

@@ -1,0 +1,66 @@
+// With inflation I, interest rate r and gap = target − (r − I), one step expects
+//
+//   I′ = I + η_I·(m_I − I) − μ·ξ·gap          r′ = r + η_r·(m_r − r) + (1 − μ)·ξ·gap
+//
+// and adds the two innovations of one historical date.
+import type { RandomStream } from '../../random/stream.js';
+import type { RealRateBootstrapParameters, RealRateState } from './parameters.js';
+
+/** The model in the units of one step: each pull is the share of a distance that a step closes. */
+export interface Dynamics {
+  readonly inflationMean: number;
+  readonly inflationPull: number;
+  readonly rateMean: number;
+  readonly ratePull: number;
+  readonly target: number;
+  readonly realPull: number;
+  readonly split: number;
+}
+
+/** Inflation and the interest rate, or their innovations, date by date. */
+export type Pair = readonly [Float64Array, Float64Array];
+
+/** The pulls are exact for any step, so the half-life does not depend on it. */
+export function dynamicsOf({ dt, inflation, interestRate, realRate, split }: RealRateBootstrapParameters): Dynamics {
+  return {
+    inflationMean: inflation.mean,
+    inflationPull: -Math.expm1(-inflation.speed * dt),
+    rateMean: interestRate.mean,
+    ratePull: -Math.expm1(-interestRate.speed * dt),
+    target: realRate.mean,
+    realPull: pullOfHalfLife(realRate.halfLife, dt),
+    split,
+  };
+}
+
+export const pullOfHalfLife = (halfLife: number, dt: number): number => -Math.expm1((-Math.LN2 * dt) / halfLife);
+export const speedOfPull = (pull: number, dt: number): number => -Math.log1p(-pull) / dt;
+
+export function expectedInflation(dynamics: Dynamics, inflation: number, rate: number): number {
+  const { inflationMean, inflationPull, target, realPull, split } = dynamics;
+  return inflation + inflationPull * (inflationMean - inflation) - split * realPull * (target - rate + inflation);
+}
+
+export function expectedRate(dynamics: Dynamics, inflation: number, rate: number): number {
+  const { rateMean, ratePull, target, realPull, split } = dynamics;
+  return rate + ratePull * (rateMean - rate) + (1 - split) * realPull * (target - rate + inflation);
+}
+
+/** Returns a function that writes the start at `offset`, and `steps` resampled steps after it. */
+export function resampler(
+  dynamics: Dynamics,
+  [inflationShocks, rateShocks]: Pair,
+  start: RealRateState,
+  steps: number,
+): (random: RandomStream, inflations: Float64Array, rates: Float64Array, offset: number) => void {
+  return (random, inflations, rates, offset) => {
+    let inflation = (inflations[offset] = start.inflation);
+    let rate = (rates[offset] = start.interestRate);
+    for (let i = offset + 1; i <= offset + steps; i++) {
+      const date = random.below(inflationShocks.length);
+      inflations[i] = expectedInflation(dynamics, inflation, rate) + inflationShocks[date];
+      rates[i] = rate = expectedRate(dynamics, inflation, rate) + rateShocks[date];
+      inflation = inflations[i];
+    }
+  };
+}

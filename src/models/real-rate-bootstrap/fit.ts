@@ -1,0 +1,74 @@
+import { formatNumber } from '../../core/text-table.js';
+import { Fit } from '../../estimation/fit.js';
+import {
+  type Forecast,
+  type ForecastOptions,
+  checkForecastOptions,
+  normalForecast,
+} from '../../estimation/forecast.js';
+import type { TimeSeries } from '../../series/time-series.js';
+import type { Estimation } from './estimation.js';
+import { momentsAhead } from './forecast.js';
+import type { RealRateBootstrap } from './model.js';
+import type { RealRateState } from './parameters.js';
+
+/** The two variances and the covariance of the innovations. */
+const COVARIANCE_PARAMETERS = 3;
+
+/** A calibrated generator. Its residuals are the innovations that it resamples. */
+export class RealRateBootstrapFit extends Fit<
+  RealRateBootstrap,
+  RealRateState,
+  Record<keyof RealRateState, TimeSeries>
+> {
+  /** The history that was fitted, on the dates that both series have. */
+  readonly data: Readonly<Record<keyof RealRateState, TimeSeries>>;
+
+  /** @internal */
+  constructor(model: RealRateBootstrap, { data, estimates, uncertainty, logLikelihood, warnings }: Estimation) {
+    const { inflation, interestRate } = data;
+    const { innovations } = model.parameters;
+    const observations = inflation.length - 1;
+    // With weak reversion the real rate's mean is the difference of the other two, not a further parameter.
+    const derived = Number(uncertainty.parameters.includes('inflation.mean'));
+    super({
+      model,
+      state: { inflation: inflation.values[observations], interestRate: interestRate.values[observations] },
+      estimates,
+      uncertainty,
+      logLikelihood,
+      observations,
+      parameterCount: estimates.length - derived + COVARIANCE_PARAMETERS,
+      residuals: {
+        inflation: inflation.slice(1).withValues(innovations.inflation),
+        interestRate: interestRate.slice(1).withValues(innovations.interestRate),
+      },
+      warnings,
+      end: inflation.isDated ? inflation.end : undefined,
+    });
+    this.data = Object.freeze(data);
+    Object.freeze(this);
+  }
+
+  /** The exact mean and standard deviation of each rate, with a normal interval. For the tails, simulate. */
+  forecast(options: ForecastOptions): Readonly<Record<'inflation' | 'interestRate' | 'realRate', Forecast>> {
+    const { steps, level } = checkForecastOptions('RealRateBootstrapFit.forecast', options);
+    const { means, deviations } = momentsAhead(this.model.parameters, this.state, steps);
+    const [inflation, interestRate, realRate] = ['inflation', 'interestRate', 'realRate'].map((name, k) =>
+      normalForecast(this.data.inflation.withValues(this.data.inflation.values, name), level, means[k], deviations[k]),
+    );
+    return Object.freeze({ inflation, interestRate, realRate });
+  }
+
+  protected override title(): string {
+    const { isDated, start, end } = this.data.inflation;
+    return `${this.model.kind}${isDated ? `, ${start} to ${end}` : ''}`;
+  }
+
+  protected override details(): string[] {
+    const { realRate, split } = this.model.parameters;
+    return [
+      `Real-rate half-life ${formatNumber(realRate.halfLife, 3)} years; inflation makes ${Math.round(100 * split)}% of the correction`,
+    ];
+  }
+}

@@ -1,0 +1,87 @@
+import { checkNumber, checkOptions } from '../../core/check.js';
+import { fail } from '../../core/error.js';
+import { INSPECT, type Inspect } from '../../core/inspect.js';
+import { exponentiate } from '../../numerics/exp.js';
+import { Model } from '../../scenarios/model.js';
+import { OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+import { dynamicsOf, resampler } from './dynamics.js';
+import {
+  type RealRateBootstrapFitOptions,
+  type RealRateHistory,
+  estimateRealRateBootstrap,
+  looksLikePercent,
+} from './estimation.js';
+import { RealRateBootstrapFit } from './fit.js';
+import { type RealRateBootstrapParameters, type RealRateState, checkParameters } from './parameters.js';
+
+/** The options of `simulate` that are this model's own. */
+export interface RealRateBootstrapSimulateOptions {
+  /** The starting rates. Default: their means. */
+  readonly initial?: RealRateState;
+}
+
+/**
+ * Inflation and an interest rate, each weakly pulled to its own mean, held together by a stronger pull of their
+ * difference, and moved by resampled history. Its variables are inflation, interestRate, realRate and priceIndex.
+ */
+export class RealRateBootstrap extends Model<RealRateBootstrapParameters, RealRateBootstrapSimulateOptions> {
+  static readonly kind = 'RealRateBootstrap';
+
+  constructor(parameters: RealRateBootstrapParameters) {
+    super(checkParameters(parameters));
+  }
+
+  /** Calibrates to history, and keeps its innovations. Needs 8 shared dates or more. */
+  static fit(data: RealRateHistory, options: RealRateBootstrapFitOptions = {}): RealRateBootstrapFit {
+    const estimation = estimateRealRateBootstrap(data, options);
+    return new RealRateBootstrapFit(new RealRateBootstrap(estimation.parameters), estimation);
+  }
+
+  #start(where: string, initial: RealRateState | undefined): RealRateState {
+    const { inflation, interestRate } = this.parameters;
+    if (initial === undefined) return { inflation: inflation.mean, interestRate: interestRate.mean };
+    checkOptions(where, initial, ['inflation', 'interestRate'], 'initial');
+    return {
+      inflation: checkNumber(where, 'initial.inflation', initial.inflation),
+      interestRate: checkNumber(where, 'initial.interestRate', initial.interestRate),
+    };
+  }
+
+  /** @internal */
+  get [OWN_OPTIONS](): readonly string[] {
+    return ['initial'];
+  }
+
+  /** @internal */
+  [PLAN](where: string, { steps, variables }: RunExtent, options: RealRateBootstrapSimulateOptions): SimulationPlan {
+    const { dt, innovations } = this.parameters;
+    const needsIndex = variables?.includes('priceIndex') ?? true;
+    if (needsIndex && looksLikePercent(this.parameters)) {
+      fail(
+        'invalid-argument',
+        where,
+        'a mean is past 100% a year, and priceIndex needs decimals: 0.03, not 3. Divide the data by 100, or leave priceIndex out of variables.',
+      );
+    }
+    const pool = [new Float64Array(innovations.inflation), new Float64Array(innovations.interestRate)] as const;
+    const writeRates = resampler(dynamicsOf(this.parameters), pool, this.#start(where, options.initial), steps);
+    return {
+      variables: ['inflation', 'interestRate', 'realRate', 'priceIndex'],
+      dt,
+      writePath(random, [inflation, interestRate, realRate, priceIndex], offset) {
+        const stop = offset + steps + 1;
+        writeRates(random, inflation, interestRate, offset);
+        for (let i = offset; i < stop; i++) realRate[i] = interestRate[i] - inflation[i];
+        if (!needsIndex) return;
+        priceIndex[offset] = 0;
+        for (let i = offset + 1; i < stop; i++) priceIndex[i] = priceIndex[i - 1] + inflation[i] * dt;
+        exponentiate(priceIndex, offset, stop);
+      },
+    };
+  }
+
+  /** The innovations would fill the screen, so only the first few are shown. */
+  override [INSPECT](depth: number, options: object, inspect: Inspect): string {
+    return super[INSPECT](depth, { ...options, maxArrayLength: 3 }, inspect);
+  }
+}

@@ -1,0 +1,234 @@
+import { inspect } from 'node:util';
+import fc from 'fast-check';
+import { OrnsteinUhlenbeck, RealRateBootstrap, TimeSeries } from 'macrosim';
+import { describe, expect, test } from 'vitest';
+import { RandomStream } from '../../src/random/stream.js';
+import { mean, standardDeviation } from '../../src/statistics/moments.js';
+import { expectClose, expectRefusal } from '../support/expect.js';
+import { testModelContract } from '../support/model-contract.js';
+
+const random = new RandomStream(1, 'innovations');
+const half = Array.from({ length: 200 }, () => [random.normal(), random.normal()]);
+const pairs = [...half, ...half.map(([a, b]) => [-a, -b])];
+const model = new RealRateBootstrap({
+  dt: 0.25,
+  inflation: { mean: 0.03, speed: 0.1 },
+  interestRate: { mean: 0.05, speed: 0.06 },
+  realRate: { mean: 0.02, halfLife: 2 },
+  split: 0.3,
+  innovations: { inflation: pairs.map(([a]) => 0.005 * a), interestRate: pairs.map(([a, b]) => 0.001 * a + 0.003 * b) },
+});
+const strongOnly = model.with({ inflation: { speed: 0 }, interestRate: { speed: 0 } });
+const noShocks = { innovations: { inflation: [0], interestRate: [0] } };
+
+function history(steps, source = model, seed = 1) {
+  const scenarios = source.simulate({ paths: 1, steps, seed, variables: ['inflation', 'interestRate'] });
+  return Object.fromEntries(
+    scenarios.variables.map((name) => [name, TimeSeries.from(scenarios.path(name, 0), { start: '1900-Q1' })]),
+  );
+}
+
+describe('the model', () => {
+  testModelContract(() => model);
+
+  test('one step follows the equations', () => {
+    // The pulls are 0.1, 0.2 and 0.5 a step, and the real rate is 0.04 below its target.
+    const scenarios = model
+      .with({
+        ...noShocks,
+        dt: 1,
+        inflation: { speed: -Math.log(0.9) },
+        interestRate: { speed: -Math.log(0.8) },
+        realRate: { halfLife: 1 },
+      })
+      .simulate({ paths: 1, steps: 1, initial: { inflation: 0.08, interestRate: 0.06 } });
+    const [inflation, rate] = [0.08 - 0.005 - 0.3 * 0.02, 0.06 - 0.002 + 0.7 * 0.02];
+    expectClose(
+      scenarios.variables.map((name) => scenarios.path(name, 0)[1]),
+      [inflation, rate, rate - inflation, Math.exp(inflation)],
+    );
+  });
+
+  test('with the weak reversions off, a gap halves in the half-life, whatever the split and the step', () => {
+    fc.assert(
+      fc.property(
+        fc.double({ min: 0, max: 1, noNaN: true }),
+        fc.constantFrom(1, 4, 12),
+        fc.integer({ min: 1, max: 5 }),
+        (split, perYear, halfLife) => {
+          const path = strongOnly
+            .with({ ...noShocks, split, dt: 1 / perYear, realRate: { halfLife } })
+            .simulate({ paths: 1, steps: halfLife * perYear, initial: { inflation: 0.01, interestRate: 0.07 } })
+            .path('realRate', 0);
+          expectClose(path.at(-1), 0.04);
+        },
+      ),
+    );
+  });
+
+  test('the simulated real rate shows the half-life asked for', () => {
+    const { model: fitted } = RealRateBootstrap.fit(history(300), { halfLife: 3, split: 0.2, weakReversion: false });
+    const path = fitted.simulate({ paths: 1, steps: 200_000, variables: ['realRate'] }).path('realRate', 0);
+    const { value, standardError } = OrnsteinUhlenbeck.fit(path, { dt: 0.25 }).estimate('speed');
+    expectClose(value, Math.LN2 / 3, 0, 4 * standardError);
+  });
+
+  test('both innovations come from one date, and every date is drawn', () => {
+    const marked = model.with({
+      innovations: { inflation: [0.01, 0.02, -0.03], interestRate: [0.003, -0.001, -0.002] },
+    });
+    const scenarios = marked.simulate({ paths: 100, steps: 1 });
+    const rates = scenarios.at('interestRate', 1);
+    const drawn = Array.from(
+      scenarios.at('inflation', 1),
+      (value, i) => `${(value - 0.03).toFixed(3)} ${(rates[i] - 0.05).toFixed(3)}`,
+    );
+    expect(new Set(drawn)).toEqual(new Set(['0.010 0.003', '0.020 -0.001', '-0.030 -0.002']));
+  });
+
+  test('priceIndex starts at 1 and grows at the inflation of each step', () => {
+    const scenarios = model.simulate({ paths: 2, steps: 8 });
+    const index = scenarios.path('priceIndex', 1);
+    expect(index[0]).toBe(1);
+    expectClose(
+      index.slice(1).map((level, t) => 4 * Math.log(level / index[t])),
+      scenarios.path('inflation', 1).slice(1),
+    );
+  });
+
+  test('it prints briefly, and bad parameters are refused', () => {
+    expect(inspect(model).length).toBeLessThan(800);
+    for (const bad of [
+      { split: 1.1 },
+      { realRate: { halfLife: 0 } },
+      { inflation: { speed: -1 } },
+      { innovations: { inflation: [0] } },
+    ])
+      expectRefusal(() => model.with(bad), 'invalid-argument', new RegExp(Object.keys(bad)[0]));
+    expectRefusal(
+      () => model.simulate({ paths: 1, steps: 1, initial: { inflation: 0 } }),
+      'invalid-argument',
+      /initial.interestRate/,
+    );
+  });
+});
+
+describe('the fit', () => {
+  const data = history(400);
+  const fit = RealRateBootstrap.fit(data);
+  const expectRecovery = (fitted, truth) =>
+    Object.entries(truth).forEach(([name, value]) =>
+      expectClose(fitted.estimate(name).value, value, 0, 4 * fitted.estimate(name).standardError),
+    );
+
+  test("by default the half-life is that of the real rate's own Ornstein-Uhlenbeck fit", () => {
+    expectClose(
+      fit.model.parameters.realRate.halfLife,
+      OrnsteinUhlenbeck.fit(data.interestRate.subtract(data.inflation)).halfLife,
+    );
+  });
+
+  test('it recovers the half-life and the split', () => {
+    expectRecovery(RealRateBootstrap.fit(history(20_000, strongOnly), { weakReversion: false }), {
+      'realRate.halfLife': 2,
+      'realRate.mean': 0.02,
+      split: 0.3,
+    });
+  });
+
+  test('given those, it recovers the weak reversions', () => {
+    expectRecovery(RealRateBootstrap.fit(history(20_000), { halfLife: 2, split: 0.3 }), {
+      'inflation.mean': 0.03,
+      'inflation.speed': 0.1,
+      'interestRate.mean': 0.05,
+      'interestRate.speed': 0.06,
+    });
+  });
+
+  test('standard errors match the spread of estimates across histories', () => {
+    const count = 40;
+    const fits = Array.from({ length: count }, (_, seed) =>
+      RealRateBootstrap.fit(history(600, strongOnly, seed), { weakReversion: false }),
+    );
+    for (const name of ['realRate.mean', 'realRate.halfLife', 'split']) {
+      const rows = fits.map((one) => one.estimate(name));
+      expectClose(
+        mean(rows.map((row) => row.standardError)),
+        standardDeviation(rows.map((row) => row.value)),
+        3 / Math.sqrt(2 * count),
+      );
+    }
+  });
+
+  test('percent gives the same model, rescaled, but no price index', () => {
+    const percent = RealRateBootstrap.fit({
+      inflation: data.inflation.multiply(100),
+      interestRate: data.interestRate.multiply(100),
+    });
+    percent.estimates.forEach(({ name, value, standardError }, k) => {
+      const scale = name.endsWith('mean') ? 100 : 1;
+      expectClose(
+        [value / scale, standardError / scale],
+        [fit.estimates[k].value, fit.estimates[k].standardError],
+        1e-8,
+      );
+    });
+    expect(percent.warnings.map(({ code }) => code)).toEqual(['not-decimals']);
+    expectRefusal(() => percent.simulate({ paths: 1, steps: 1 }), 'invalid-argument', /decimals/);
+  });
+
+  test('scenarios continue the data, and have the moments of the forecast', () => {
+    const paths = 20_000;
+    const scenarios = fit.simulate({ paths, steps: 12 });
+    expect([scenarios.dates[0], scenarios.path('inflation', 0)[0]]).toEqual(['2000-Q1', data.inflation.at('2000-Q1')]);
+    for (const [name, forecast] of Object.entries(fit.forecast({ steps: 12 }))) {
+      const deviation = forecast.standardDeviation.at('2003-Q1');
+      expectClose(scenarios.mean(name)[12], forecast.mean.at('2003-Q1'), 0, (4 * deviation) / Math.sqrt(paths));
+      expectClose(scenarios.standardDeviation(name)[12], deviation, 4 / Math.sqrt(2 * paths));
+    }
+  });
+
+  test('the likelihood is the joint normal one of the centred innovations', () => {
+    const [a, b] = [fit.residuals.inflation, fit.residuals.interestRate];
+    const moment = (x, y) => mean(x.multiply(y).values);
+    expectClose([mean(a.values), mean(b.values)], [0, 0], 0, 1e-17);
+    expectClose(
+      fit.logLikelihood,
+      -400 * (Math.log(2 * Math.PI) + 1 + 0.5 * Math.log(moment(a, a) * moment(b, b) - moment(a, b) ** 2)),
+    );
+  });
+
+  test('parameter uncertainty widens the long run', () => {
+    const short = RealRateBootstrap.fit(history(60));
+    const spread = (parameterUncertainty) =>
+      short.simulate({ paths: 3000, steps: 100, parameterUncertainty }).standardDeviation('realRate')[100];
+    expect(spread(true) / spread(false)).toBeGreaterThan(1 + 4 / Math.sqrt(3000));
+  });
+
+  test('unadjusted seasons and undated values are flagged', () => {
+    const seasonal = data.inflation.map((value, t) => value + [0.01, 0, -0.01, 0][t % 4]);
+    expect(RealRateBootstrap.fit({ ...data, inflation: seasonal }).warnings[0].message).toMatch(/lag 4 for inflation/);
+    const undated = RealRateBootstrap.fit({ inflation: data.inflation.values, interestRate: data.interestRate.values });
+    expect(undated.warnings.map(({ code }) => code)).toEqual(['assumed-yearly']);
+  });
+
+  test('bad data are refused by their cause', () => {
+    const run =
+      (changes, options = {}) =>
+      () =>
+        RealRateBootstrap.fit({ ...data, ...changes }, options);
+    expectRefusal(
+      run({ inflation: data.inflation.withValues(data.inflation.values.with(5, NaN)) }),
+      'missing-value',
+      /1901-Q2/,
+    );
+    expectRefusal(run({ inflation: data.inflation.slice(0, 5) }), 'too-few-observations');
+    expectRefusal(run({ inflation: data.inflation.map(() => 0.02) }), 'degenerate-data', /constant/);
+    expectRefusal(run({ inflation: data.interestRate.subtract(0.02) }), 'degenerate-data', /collinear/);
+    expectRefusal(run({ inflation: data.inflation.map((_, t) => t / 1e4) }), 'degenerate-data', /exact fit/);
+    expectRefusal(run({ interestRate: undefined }), 'invalid-argument', /interestRate/);
+    const diverging = { interestRate: data.interestRate.map((value, t) => value + 0.001 * 1.02 ** t) };
+    expectRefusal(run(diverging), 'invalid-data', /does not revert.*halfLife and split/);
+    expect(run(diverging, { halfLife: 2, split: 0.3 })().model.parameters.realRate.halfLife).toBe(2);
+  });
+});
