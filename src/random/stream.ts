@@ -1,5 +1,5 @@
 import { checkInteger } from '../core/check.js';
-import { EDGES, HEIGHTS, TAIL_START } from './ziggurat.js';
+import { NORMAL, type Ziggurat } from './ziggurat.js';
 
 /** Paths are numbered from 0 up to this, not included. */
 export const PATH_NUMBERS = 2 ** 32;
@@ -56,11 +56,12 @@ export class RandomStream {
     let b = this.#seedLow;
     let c = this.#seedHigh | (lane << 21);
     let d = this.#nameHash;
+    // The constant keeps a key of all zeros from staying zero.
     for (let round = 0; round < 3; round++) {
-      a = scramble(a + d + 0x9e3779b9);
-      b = scramble(b + a);
-      c = scramble(c + b);
-      d = scramble(d + c);
+      a = scramble((a + d - 0x61c88647) | 0);
+      b = scramble((b + a) | 0);
+      c = scramble((c + b) | 0);
+      d = scramble((d + c) | 0);
     }
     const state = this.#state;
     state[0] = a;
@@ -97,10 +98,15 @@ export class RandomStream {
     return this.#single[0];
   }
 
-  /** Fills positions `from` to `to − 1` with standard normals, by the ziggurat method. */
+  /** Fills positions `from` to `to − 1` with standard normals. */
   fillNormal(out: Float64Array, from = 0, to = out.length): void {
+    this.fill(NORMAL, out, from, to);
+  }
+
+  /** Fills positions `from` to `to − 1` with draws from a distribution, by the ziggurat method. */
+  fill(ziggurat: Ziggurat, out: Float64Array, from: number, to: number): void {
     const state = this.#state;
-    const edges = EDGES;
+    const { edges, heights } = ziggurat;
     let i = from;
     while (i < to) {
       // #next is written out here with the state in locals, which doubles the speed of every simulation.
@@ -131,17 +137,14 @@ export class RandomStream {
       state[2] = c;
       state[3] = d;
       if (i === to) return;
-      if (layer === 0) out[i++] = Math.sign(x) * this.#normalTail();
-      else if (HEIGHTS[layer] + this.uniform() * (HEIGHTS[layer + 1] - HEIGHTS[layer]) < Math.exp(-0.5 * x * x))
+      if (layer === 0) out[i++] = Math.sign(x) * this.#drawTail(ziggurat);
+      else if (heights[layer] + this.uniform() * (heights[layer + 1] - heights[layer]) < ziggurat.density(x))
         out[i++] = x;
     }
   }
 
-  /** A normal beyond the ziggurat's base, by rejection from an exponential. */
-  #normalTail(): number {
-    for (;;) {
-      const excess = -Math.log(this.uniform()) / TAIL_START;
-      if (-2 * Math.log(this.uniform()) > excess * excess) return TAIL_START + excess;
-    }
+  /** Apart from `fill`, because a closure there would cost every call an allocation. */
+  #drawTail(ziggurat: Ziggurat): number {
+    return ziggurat.drawTail(() => this.uniform());
   }
 }

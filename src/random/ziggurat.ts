@@ -1,19 +1,42 @@
-/** Where the base layer of a 256-layer normal ziggurat ends and the tail begins. */
-export const TAIL_START = 3.654152885361009;
-const LAYER_AREA = 0.004928673233974658;
-const LAYERS = 256;
+/** A symmetric bell-shaped density cut into 256 layers of equal area, from which most draws need one comparison. */
+export interface Ziggurat {
+  /** The half-width of each layer, from the base (which stands for the tail too) to 0 at the top. */
+  readonly edges: Float64Array;
+  /** The density at each edge. */
+  readonly heights: Float64Array;
+  /** Scaled to 1 at the peak. */
+  density(x: number): number;
+  /** A draw from beyond `edges[1]`, where the base ends. */
+  drawTail(uniform: () => number): number;
+}
 
-/** The half-width of each layer, from the base (which stands for the tail too) to 0 at the top. */
-function layerEdges(): Float64Array {
+export const LAYERS = 256;
+
+/** The edges of layers of this area on a base that ends at `tailStart`. They turn `NaN` if the peak comes too soon. */
+export function stackLayers(
+  tailStart: number,
+  area: number,
+  density: (x: number) => number,
+  inverse: (height: number) => number,
+): Float64Array {
   const edges = new Float64Array(LAYERS + 1);
-  edges[0] = LAYER_AREA / Math.exp(-0.5 * TAIL_START ** 2);
-  edges[1] = TAIL_START;
-  for (let i = 1; i < LAYERS - 1; i++) {
-    edges[i + 1] = Math.sqrt(-2 * Math.log(LAYER_AREA / edges[i] + Math.exp(-0.5 * edges[i] ** 2)));
-  }
+  edges[0] = area / density(tailStart);
+  edges[1] = tailStart;
+  for (let i = 1; i < LAYERS - 1; i++) edges[i + 1] = inverse(area / edges[i] + density(edges[i]));
   return edges;
 }
 
-export const EDGES = /* @__PURE__ */ layerEdges();
-/** The unscaled density at each edge. */
-export const HEIGHTS = /* @__PURE__ */ EDGES.map((edge) => Math.exp(-0.5 * edge * edge));
+function normalZiggurat(): Ziggurat {
+  const tailStart = 3.654152885361009;
+  const density = (x: number): number => Math.exp(-0.5 * x * x);
+  const edges = stackLayers(tailStart, 0.004928673233974658, density, (height) => Math.sqrt(-2 * Math.log(height)));
+  const drawTail = (uniform: () => number): number => {
+    for (;;) {
+      const excess = -Math.log(uniform()) / tailStart;
+      if (-2 * Math.log(uniform()) > excess * excess) return tailStart + excess;
+    }
+  };
+  return { edges, heights: edges.map(density), density, drawTail };
+}
+
+export const NORMAL = /* @__PURE__ */ normalZiggurat();

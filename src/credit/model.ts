@@ -1,0 +1,71 @@
+import { fail } from '../core/error.js';
+import { studentZiggurat } from '../random/student.js';
+import { NORMAL } from '../random/ziggurat.js';
+import { Model } from '../scenarios/model.js';
+import { OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../scenarios/plan.js';
+import { ScenarioSet } from '../scenarios/scenario-set.js';
+import { budgetOf } from './budget.js';
+import { type DefaultCurve, type DefaultCurveOptions, simulateDefaults } from './default-curve.js';
+import { type EconomyOptions, readEconomies } from './economy.js';
+import { type HouseholdParameters, checkParameters } from './parameters.js';
+
+/**
+ * A borrower who defaults in the first month that savings fall below 0. A step is a month. The variables are
+ * 'savings', which runs on after a default, 'defaulted' (0, then 1) and 'instalment'.
+ */
+export class HouseholdDefaultModel extends Model<HouseholdParameters, EconomyOptions> {
+  static readonly kind = 'HouseholdDefaultModel';
+
+  constructor(parameters: HouseholdParameters) {
+    super(checkParameters(parameters));
+  }
+
+  /** The chance of default by each month and in each month. One seed gives every economy the same shocks. */
+  defaultCurve(options: DefaultCurveOptions): DefaultCurve {
+    return simulateDefaults('HouseholdDefaultModel.defaultCurve', [{ model: this, exposure: 1 }], options);
+  }
+
+  /** @internal */
+  get [OWN_OPTIONS](): readonly string[] {
+    return ['economy', 'holdFlat'];
+  }
+
+  /** @internal */
+  [PLAN](where: string, { steps, paths, firstPath }: RunExtent, options: EconomyOptions): SimulationPlan {
+    const client = this.parameters;
+    const economies = readEconomies(where, client, options, steps);
+    const scenarios = options.economy instanceof ScenarioSet ? options.economy : undefined;
+    if (scenarios && (firstPath < scenarios.firstPath || firstPath + paths > scenarios.firstPath + scenarios.paths)) {
+      fail(
+        'incompatible',
+        where,
+        `each path lives in the economy of its own number, but the economy lacks some of paths ${firstPath} to ${firstPath + paths - 1}.`,
+      );
+    }
+    const sharedBudget = scenarios ? undefined : budgetOf(client, economies.at(0), steps);
+    const shocks =
+      client.shock.degreesOfFreedom === undefined ? NORMAL : studentZiggurat(client.shock.degreesOfFreedom);
+    const kept = (1 - client.propensity.savings) * (1 + (client.savingsRate ?? 0) / 12);
+    return {
+      variables: ['savings', 'defaulted', 'instalment'],
+      dt: 1 / 12,
+      writePath(random, columns, offset, path) {
+        const { instalments, surpluses, shockSizes } =
+          sharedBudget ?? budgetOf(client, economies.at(path - (scenarios?.firstPath ?? 0)), steps);
+        const savings = columns[0];
+        const defaulted = columns[1];
+        const instalment = columns[2];
+        random.fill(shocks, savings, offset + 1, offset + steps + 1);
+        let balance = (savings[offset] = client.savings);
+        let hasDefaulted = (defaulted[offset] = 0);
+        instalment[offset] = instalments[0];
+        for (let month = 1, i = offset + 1; month <= steps; month++, i++) {
+          savings[i] = balance = kept * balance + (surpluses[month] + shockSizes[month] * savings[i]);
+          if (balance < 0) hasDefaulted = 1;
+          defaulted[i] = hasDefaulted;
+          instalment[i] = instalments[month];
+        }
+      },
+    };
+  }
+}

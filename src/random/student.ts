@@ -1,0 +1,42 @@
+import { studentCdf, studentLogDensity } from '../numerics/distributions.js';
+import { LAYERS, type Ziggurat, stackLayers } from './ziggurat.js';
+
+/** The fewest and most degrees of freedom that can be drawn from. */
+export const DEGREES_OF_FREEDOM = { min: 1, max: 10_000, hint: 'Leave it out for normal shocks.' };
+
+/** A table takes a millisecond to build, and a pool of clients asks for the same few many times. */
+const TABLES = /* @__PURE__ */ new Map<number, Ziggurat>();
+const MOST_TABLES = 64;
+
+function buildZiggurat(degrees: number): Ziggurat {
+  const density = (x: number): number => Math.exp(-0.5 * (degrees + 1) * Math.log1p((x * x) / degrees));
+  const inverse = (height: number): number => Math.sqrt(degrees * Math.expm1((-2 * Math.log(height)) / (degrees + 1)));
+  const areaAt = (start: number): number =>
+    start * density(start) + studentCdf(-start, degrees) / Math.exp(studentLogDensity(0, degrees));
+  // Bisection for the base on which the last layer just reaches the peak.
+  let [short, tailStart] = [3, 400];
+  for (let round = 0; round < 60; round++) {
+    const middle = (short + tailStart) / 2;
+    const top = stackLayers(middle, areaAt(middle), density, inverse)[LAYERS - 1];
+    if (density(top) + areaAt(middle) / top <= 1) tailStart = middle;
+    else short = middle;
+  }
+  const edges = stackLayers(tailStart, areaAt(tailStart), density, inverse);
+  // Proposals have the density x·(1 + x²/ν)^(−ν/2 − 1), which inverts in closed form; the ratio to the t falls with x.
+  const ratio = (x: number): number => Math.sqrt(1 / degrees + 1 / (x * x));
+  const drawTail = (uniform: () => number): number => {
+    for (;;) {
+      const x = Math.sqrt((degrees + tailStart ** 2) * uniform() ** (-2 / degrees) - degrees);
+      if (uniform() * ratio(tailStart) < ratio(x)) return x;
+    }
+  };
+  return { edges, heights: edges.map(density), density, drawTail };
+}
+
+/** Student's t, not rescaled to unit variance, for `RandomStream.fill`. */
+export function studentZiggurat(degreesOfFreedom: number): Ziggurat {
+  if (TABLES.size >= MOST_TABLES) TABLES.clear();
+  const table = TABLES.get(degreesOfFreedom) ?? buildZiggurat(degreesOfFreedom);
+  TABLES.set(degreesOfFreedom, table);
+  return table;
+}
