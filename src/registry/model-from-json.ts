@@ -1,10 +1,42 @@
 import { fail, show } from '../core/error.js';
 import { openEnvelope } from '../core/json.js';
 import { suggest } from '../core/nearest.js';
+import { HouseholdDefaultModel } from '../credit/model.js';
+import { TimeToDefault } from '../credit/time-to-default.js';
+import { CairnsCurve } from '../curves/cairns-curve.js';
+import { ImpliedInflationCurve } from '../curves/implied-inflation-curve.js';
+import { InterpolatedCurve } from '../curves/interpolated-curve.js';
+import { NelsonSiegelCurve, SvenssonCurve } from '../curves/nelson-siegel.js';
+import { WilkieCurve } from '../curves/wilkie-curve.js';
+import { MAOperator } from '../filters/ma-operator.js';
+import { FixedRateBond } from '../liabilities/bonds/fixed-rate-bond.js';
+import { InflationLinkedBond } from '../liabilities/bonds/inflation-linked-bond.js';
+import { Autoregression } from '../models/autoregression/model.js';
+import { MarkovSwitchingAR } from '../models/markov-switching/model.js';
 import { OrnsteinUhlenbeck } from '../models/ornstein-uhlenbeck/model.js';
+import { RealRateBootstrap } from '../models/real-rate-bootstrap/model.js';
+import { SETAR } from '../models/setar/model.js';
 import { WilkieModel } from '../models/wilkie/model.js';
 
-const CLASSES = [OrnsteinUhlenbeck, WilkieModel] as const;
+const CLASSES = [
+  Autoregression,
+  CairnsCurve,
+  FixedRateBond,
+  HouseholdDefaultModel,
+  ImpliedInflationCurve,
+  InflationLinkedBond,
+  InterpolatedCurve,
+  MAOperator,
+  MarkovSwitchingAR,
+  NelsonSiegelCurve,
+  OrnsteinUhlenbeck,
+  RealRateBootstrap,
+  SETAR,
+  SvenssonCurve,
+  TimeToDefault,
+  WilkieCurve,
+  WilkieModel,
+] as const;
 
 /** Any model, curve or contract that JSON can hold. Narrow it with `instanceof`. */
 export type StoredModel = InstanceType<(typeof CLASSES)[number]>;
