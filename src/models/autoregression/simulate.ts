@@ -23,17 +23,12 @@ export function withRoomFor(steps: number, latest: readonly number[]): Float64Ar
 }
 
 /**
- * Copies the last `steps + 1` values into a run's column. The run looks for overflow at a path's end alone,
- * which gaps in the lags can leave untouched, so it is marked there.
+ * Copies the last `steps + 1` values into a run's column. The run looks for overflow at a path's last step alone.
+ * Gaps in the lags can carry it past that step, but not past the last full set of lags, so it is marked from there.
  */
 export function storePath(values: Float64Array, steps: number, column: Float64Array, offset: number): void {
-  const first = values.length - steps - 1;
-  let isFinite = true;
-  for (let step = 0; step <= steps; step++) {
-    const value = (column[offset + step] = values[first + step]);
-    if (value - value !== 0) isFinite = false;
-  }
-  if (!isFinite) column[offset + steps] = NaN;
+  column.set(values.subarray(-steps - 1), offset);
+  for (let t = steps; t < values.length; t++) if (!Number.isFinite(values[t])) column[offset + steps] = NaN;
 }
 
 /** Writes paths that follow the latest values. */
