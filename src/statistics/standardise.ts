@@ -7,7 +7,7 @@ import { mean } from './moments.js';
 /** A spread this small beside the values is what is left of a formula, such as the growth rate of 100·1.001ᵗ. */
 const NO_VARIATION = 1e-11;
 /** Residuals this small beside the original values are their rounding, whatever was subtracted since. */
-const ROUNDING = 1e-12;
+export const ROUNDING = 1e-12;
 
 /** Data free of their units, so that no statistic overflows or loses digits to a large level. */
 export interface Standardised {

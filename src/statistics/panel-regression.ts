@@ -1,0 +1,121 @@
+import { checkOptions, checkString } from '../core/check.js';
+import { type Warning, fail, show } from '../core/error.js';
+import type { TimeSeries } from '../series/time-series.js';
+import { crossProducts, mixTerms, neweyWestLags, robustRows } from './coefficient-errors.js';
+import { estimate } from './estimates.js';
+import { guardedRegression } from './guarded-regression.js';
+import { mean } from './moments.js';
+import { type Panel, type PanelColumns, readPanel } from './panel-data.js';
+import { Regression, type RegressionParts, type Span, toTerm } from './regression.js';
+
+/** Which variables a {@link panelRegression} takes. */
+export interface PanelRegressionOptions extends PanelColumns {
+  /** The variable to explain. */
+  readonly target: string;
+  /** The variables that explain it. */
+  readonly regressors: readonly string[];
+}
+
+/** With fewer units, clustered errors are clearly too small. */
+const ENOUGH_CLUSTERS = 10;
+
+/** A regression with common slopes and an intercept for each unit. */
+export class PanelRegression extends Regression {
+  /** Each unit's intercept. */
+  readonly effects: Readonly<Record<string, number>>;
+  /** By unit. */
+  readonly residuals: Readonly<Record<string, TimeSeries>>;
+
+  /** @internal */
+  constructor(parts: RegressionParts, units: ReadonlyMap<string, readonly TimeSeries[]>) {
+    super(parts);
+    const { estimates, design } = parts;
+    const effects = [...units].map(([name, [y, ...xs]]) => [
+      name,
+      xs.reduce((sum, x, j) => sum - estimates[j].value * mean(x.values), mean(y.values)),
+    ]);
+    const residuals = [...units].map(([name, [y]], i) => [
+      name,
+      y.withValues(design.residuals.values.subarray(...design.spans[i])),
+    ]);
+    this.effects = Object.freeze(Object.fromEntries(effects));
+    this.residuals = Object.freeze(Object.fromEntries(residuals));
+    Object.freeze(this);
+  }
+}
+
+/** The within estimator. `variables` names the series of each unit: the target, and then the regressors. */
+export function fixedEffects(
+  where: string,
+  units: ReadonlyMap<string, readonly TimeSeries[]>,
+  variables: readonly string[],
+): PanelRegression {
+  const samples = [...units.values()];
+  let n = 0;
+  const spans = samples.map(([y]): Span => [n, (n += y.length)]);
+  const [target, ...terms] = variables.map((name, j) => {
+    const stacked = new Float64Array(n);
+    samples.forEach((series, i) => stacked.set(series[j].values, spans[i][0]));
+    return toTerm(where, name, stacked, spans);
+  });
+  const { coefficients, residuals, inverse, variance, degreesOfFreedom } = guardedRegression(
+    where,
+    terms,
+    target,
+    spans.length,
+  );
+  const covariance = inverse.map((row) => row.map((value) => value * variance));
+  const estimates = terms.map(({ name }, j) =>
+    estimate(name, coefficients[j], Math.sqrt(covariance[j][j]), degreesOfFreedom),
+  );
+
+  const scores = mixTerms(inverse, terms).map((influence) => influence.map((g, t) => g * residuals[t]));
+  const totals = (score: Float64Array): Float64Array =>
+    Float64Array.from(spans, (span) => score.subarray(...span).reduce((sum, value) => sum + value));
+  // The scores of a lone unit add up to 0, so it cannot be its own cluster.
+  const isClustered = spans.length > 1;
+  const robustCovariance = isClustered ? crossProducts(scores.map(totals)) : crossProducts(scores, neweyWestLags(n));
+  const robustDegreesOfFreedom = isClustered ? spans.length - 1 : degreesOfFreedom;
+  const robust = robustRows(estimates, robustCovariance, robustDegreesOfFreedom);
+  const warnings: Warning[] = robust.warnings;
+  if (isClustered && spans.length < ENOUGH_CLUSTERS) {
+    const message = `Errors clustered on only ${spans.length} units tend to be too small; ${ENOUGH_CLUSTERS} or more are advisable.`;
+    warnings.push({ code: 'few-clusters', message });
+  }
+  return new PanelRegression(
+    {
+      title: `Fixed-effects regression of ${target.name}, ${spans.length} unit${isClustered ? 's' : ''}`,
+      estimates,
+      robustEstimates: robust.rows,
+      robustMethod: isClustered ? 'clustered by unit' : `Newey-West with ${neweyWestLags(n)} lags`,
+      covariance,
+      robustCovariance,
+      degreesOfFreedom,
+      robustDegreesOfFreedom,
+      target,
+      design: { terms, residuals: { ...target, values: residuals }, spans, isCentred: true },
+      warnings,
+    },
+    units,
+  );
+}
+
+/**
+ * The fixed-effects (within) regression on a panel, balanced or not. The robust errors are Arellano's, clustered by
+ * unit with no small-sample factor, and their t tests have one degree of freedom fewer than there are units.
+ */
+export function panelRegression(panel: Panel, options: PanelRegressionOptions): PanelRegression {
+  const where = 'panelRegression';
+  const { target, regressors } = checkOptions(where, options, ['target', 'regressors', 'unit', 'date']);
+  if (!Array.isArray(regressors) || regressors.length === 0) {
+    fail('invalid-argument', where, `regressors must be an array of one or more names; got ${show(regressors)}.`);
+  }
+  const variables = [
+    checkString(where, 'target', target),
+    ...Array.from(regressors, (name) => checkString(where, 'each regressor', name)),
+  ];
+  const repeated = variables.find((name, j) => variables.indexOf(name) < j);
+  if (repeated !== undefined)
+    fail('invalid-argument', where, `${show(repeated)} is named twice. Use each variable once.`);
+  return fixedEffects(where, readPanel(where, panel, variables, options), variables);
+}
