@@ -1,0 +1,164 @@
+import { checkChoice, checkNumber, checkOptions } from '../../core/check.js';
+import { Model } from '../../scenarios/model.js';
+import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+
+/** A market with linear supply and demand, whose buyers and sellers adjust separately. */
+export interface MarketAdjustmentParameters {
+  /** 'walrasian': prices fall with excess supply. 'marshallian': quantities fall with the excess supply price. */
+  readonly mechanism: 'walrasian' | 'marshallian';
+  /** s₁ > 0: the rise in supply for a unit rise in price. */
+  readonly supplySlope: number;
+  /** d₁ > 0: the fall in demand for a unit rise in price. */
+  readonly demandSlope: number;
+  /** αₓ > 0, a step: price per unit of quantity if Walrasian, and quantity per unit of price if Marshallian. */
+  readonly buyerSpeed: number;
+  /** αᵧ > 0, in the same units. */
+  readonly sellerSpeed: number;
+  /** The standard deviation of a normal shock to each price, a step. Default 0. */
+  readonly priceShock?: number;
+  /** The same for sales and production. Default 0. */
+  readonly quantityShock?: number;
+}
+
+/** The options of `simulate` that are this model's own. */
+export interface MarketAdjustmentSimulateOptions {
+  /** The starting imbalances, each 0 by default. The sellers' price starts at 0, and the buyers' at `priceGap`. */
+  readonly initial?: { readonly priceGap?: number; readonly inventoryGap?: number };
+  /** Years a step, which only dates the run. Default 0.25. */
+  readonly dt?: number;
+}
+
+type Checked = Required<MarketAdjustmentParameters>;
+/** The departures from plan of the buyers' price, the sellers' price, sales and production. */
+type Response = [number, number, number, number];
+
+const VARIABLES = ['buyerPrice', 'sellerPrice', 'salesGap', 'productionGap', 'priceGap', 'inventoryGap'];
+
+/** Each price moves against the excess supply at that price, and each quantity follows along its own curve. */
+function walrasian(
+  { supplySlope, demandSlope, buyerSpeed, sellerSpeed }: Checked,
+  inventoryGap: number,
+  priceGap: number,
+): Response {
+  const buyerPrice = -buyerSpeed * (inventoryGap + supplySlope * priceGap);
+  const sellerPrice = -sellerSpeed * (inventoryGap - demandSlope * priceGap);
+  return [buyerPrice, sellerPrice, -demandSlope * buyerPrice, supplySlope * sellerPrice];
+}
+
+/** Each quantity moves against the excess supply price at that quantity, and each price follows along its own curve. */
+function marshallian(
+  { supplySlope, demandSlope, buyerSpeed, sellerSpeed }: Checked,
+  inventoryGap: number,
+  priceGap: number,
+): Response {
+  const sales = -buyerSpeed * (-inventoryGap / supplySlope - priceGap);
+  const production = -sellerSpeed * (inventoryGap / demandSlope - priceGap);
+  return [-sales / demandSlope, production / supplySlope, sales, production];
+}
+
+const MECHANISMS = { walrasian, marshallian };
+
+function checkParameters(parameters: MarketAdjustmentParameters): Checked {
+  const where = 'MarketAdjustment';
+  const positive = ['supplySlope', 'demandSlope', 'buyerSpeed', 'sellerSpeed'] as const;
+  const {
+    mechanism,
+    priceShock = 0,
+    quantityShock = 0,
+  } = checkOptions(where, parameters, ['mechanism', ...positive, 'priceShock', 'quantityShock'], 'parameters');
+  const [supplySlope, demandSlope, buyerSpeed, sellerSpeed] = positive.map((name) =>
+    checkNumber(where, name, parameters[name], { above: 0 }),
+  );
+  return {
+    mechanism: checkChoice(where, 'mechanism', mechanism, ['walrasian', 'marshallian'] as const),
+    supplySlope,
+    demandSlope,
+    buyerSpeed,
+    sellerSpeed,
+    priceShock: checkNumber(where, 'priceShock', priceShock, { min: 0 }),
+    quantityShock: checkNumber(where, 'quantityShock', quantityShock, { min: 0 }),
+  };
+}
+
+/**
+ * Walrasian or Marshallian adjustment to a price gap and an inventory gap. Each side expects its last price, sales and
+ * production are planned equal, and inventories take up their difference. Its variables are buyerPrice, sellerPrice,
+ * salesGap, productionGap, priceGap and inventoryGap.
+ */
+export class MarketAdjustment extends Model<Checked, MarketAdjustmentSimulateOptions> {
+  static readonly kind = 'MarketAdjustment';
+
+  constructor(parameters: MarketAdjustmentParameters) {
+    super(checkParameters(parameters));
+  }
+
+  /** The Walrasian system with the same paths: each Marshallian speed is divided by s₁·d₁. */
+  toWalrasian(): this {
+    return this.#as('walrasian', -1);
+  }
+
+  /** The Marshallian system with the same paths: each Walrasian speed is multiplied by s₁·d₁. */
+  toMarshallian(): this {
+    return this.#as('marshallian', 1);
+  }
+
+  #as(mechanism: Checked['mechanism'], power: number): this {
+    if (mechanism === this.parameters.mechanism) return this;
+    const { supplySlope, demandSlope, buyerSpeed, sellerSpeed } = this.parameters;
+    const factor = (supplySlope * demandSlope) ** power;
+    return this.with({ mechanism, buyerSpeed: buyerSpeed * factor, sellerSpeed: sellerSpeed * factor });
+  }
+
+  /** Whether both gaps close. In discrete time, speeds that are too high overshoot by more each step. */
+  get isStable(): boolean {
+    const respond = MECHANISMS[this.parameters.mechanism];
+    const [[a, c], [b, d]] = [
+      [1, 0],
+      [0, 1],
+    ].map(([inventoryGap, priceGap]) => {
+      const [buyerPrice, sellerPrice, sales, production] = respond(this.parameters, inventoryGap, priceGap);
+      return [inventoryGap + production - sales, priceGap + buyerPrice - sellerPrice];
+    });
+    const determinant = a * d - b * c;
+    return determinant < 1 && Math.abs(a + d) < 1 + determinant;
+  }
+
+  /** @internal */
+  get [OWN_OPTIONS](): readonly string[] {
+    return ['initial', 'dt'];
+  }
+
+  /** @internal */
+  override get [IS_STABLE](): boolean {
+    return this.isStable;
+  }
+
+  /** @internal */
+  [PLAN](where: string, { steps }: RunExtent, options: MarketAdjustmentSimulateOptions): SimulationPlan {
+    const { initial = {}, dt = 0.25 } = options;
+    const { priceGap = 0, inventoryGap = 0 } = checkOptions(where, initial, ['priceGap', 'inventoryGap'], 'initial');
+    checkNumber(where, 'initial.priceGap', priceGap);
+    checkNumber(where, 'initial.inventoryGap', inventoryGap);
+    const { parameters } = this;
+    const { mechanism, priceShock, quantityShock } = parameters;
+    const normals = new Float64Array(4 * steps);
+    return {
+      variables: VARIABLES,
+      dt: checkNumber(where, 'dt', dt, { above: 0 }),
+      writePath(random, columns, offset) {
+        random.fillNormal(normals);
+        [priceGap, 0, 0, 0, priceGap, inventoryGap].forEach((value, k) => (columns[k][offset] = value));
+        const [buyer, seller, sales, production, prices, inventories] = columns;
+        for (let i = offset + 1, z = 0; i <= offset + steps; i++) {
+          const response = MECHANISMS[mechanism](parameters, inventories[i - 1], prices[i - 1]);
+          buyer[i] = buyer[i - 1] + response[0] + priceShock * normals[z++];
+          seller[i] = seller[i - 1] + response[1] + priceShock * normals[z++];
+          sales[i] = response[2] + quantityShock * normals[z++];
+          production[i] = response[3] + quantityShock * normals[z++];
+          prices[i] = buyer[i] - seller[i];
+          inventories[i] = inventories[i - 1] + production[i] - sales[i];
+        }
+      },
+    };
+  }
+}
