@@ -1,0 +1,146 @@
+// The choice of holdings, which a single hedge and a backtest share.
+import { checkBoolean, checkNumber } from '../../core/check.js';
+import { type Warning, fail, show } from '../../core/error.js';
+import { type LinearConstraint, constrainedLeastSquares } from '../../numerics/constrained-least-squares.js';
+import { Design } from '../../numerics/least-squares.js';
+import { dot } from '../../numerics/vector.js';
+import { checkDay, formatDay } from '../days.js';
+import { type Buckets, checkBucketMonths, sumOf } from './buckets.js';
+
+/** What the holdings must respect, and which buckets they aim at. */
+export interface HedgeRules {
+  /** The width of a bucket, in calendar months. Default 6. */
+  readonly bucketMonths?: number;
+  /** Sell no bond short. Default false. */
+  readonly longOnly?: boolean;
+  /** The most that the bonds may cost, net of short sales. Default: no limit. */
+  readonly budget?: number;
+  /** Match a parallel shift exactly, and the buckets as well as that allows. Default false. */
+  readonly matchParallel?: boolean;
+  /** Aim only at the buckets that begin before this day. Default: all of them. */
+  readonly horizon?: string;
+}
+
+export const HEDGE_RULES = ['bucketMonths', 'longOnly', 'budget', 'matchParallel', 'horizon'] as const;
+export type CheckedRules = Required<Omit<HedgeRules, 'horizon'>> & { readonly horizon: number };
+
+const MOST_BONDS = 200;
+/** A bond counts as a mix of others when they explain all but this share of its bucket values. */
+const DEPENDENT = 1e-6;
+const NEARLY_DEPENDENT = 1e-3;
+
+export function checkRules(where: string, rules: HedgeRules): CheckedRules {
+  const { longOnly = false, budget, matchParallel = false, horizon } = rules;
+  return {
+    bucketMonths: checkBucketMonths(where, rules.bucketMonths),
+    longOnly: checkBoolean(where, 'longOnly', longOnly),
+    budget: budget === undefined ? Infinity : checkNumber(where, 'budget', budget, { min: 0 }),
+    matchParallel: checkBoolean(where, 'matchParallel', matchParallel),
+    horizon: horizon === undefined ? Infinity : checkDay(where, 'horizon', horizon),
+  };
+}
+
+/** A copy of a list of bonds, each of which `isBond` accepts. `kind` names those in a refusal. */
+export function checkBonds<Bond>(
+  where: string,
+  bonds: readonly Bond[],
+  isBond: (bond: unknown) => boolean,
+  kind: string,
+): Bond[] {
+  if (!Array.isArray(bonds) || bonds.length === 0)
+    fail('invalid-argument', where, `bonds must be an array of one or more bonds; got ${show(bonds)}.`);
+  if (bonds.length > MOST_BONDS) fail('too-large', where, `${bonds.length} bonds are past the limit of ${MOST_BONDS}.`);
+  return Array.from(bonds, (bond, k) =>
+    isBond(bond) ? bond : fail('invalid-argument', where, `bonds[${k}] must be ${kind}; got ${show(bond)}.`),
+  );
+}
+
+/** A bond that can be bought, per 100 of face value. */
+export interface Candidate {
+  readonly label: string;
+  readonly sensitivity: Float64Array;
+  readonly price: number;
+}
+
+/** Least squares on the buckets within the horizon. */
+export class HoldingsProblem {
+  readonly #where: string;
+  readonly #rules: CheckedRules;
+  readonly #date: string;
+  readonly #bucketCount: number;
+
+  constructor(where: string, { edges }: Buckets, rules: CheckedRules) {
+    this.#where = where;
+    this.#rules = rules;
+    this.#date = formatDay(edges[0]);
+    this.#bucketCount = edges.slice(0, -1).filter((edge) => edge < rules.horizon).length;
+    if (this.#bucketCount === 0)
+      fail('invalid-date', where, `the horizon ${formatDay(rules.horizon)} must be after ${this.#date}.`);
+  }
+
+  #columnOf = ({ sensitivity }: Candidate): Float64Array => sensitivity.subarray(0, this.#bucketCount);
+
+  /** For each candidate in turn, the share of its bucket values that the distinct ones before it cannot copy. */
+  #novelty(candidates: readonly Candidate[]): number[] {
+    const kept: Float64Array[] = [];
+    return candidates.map(this.#columnOf).map((column) => {
+      const unexplained = Design.of(kept)?.solve(column).sumOfSquares ?? 0;
+      const share = unexplained > 0 ? Math.sqrt(unexplained / dot(column, column)) : 0;
+      if (share > DEPENDENT) kept.push(column);
+      return share;
+    });
+  }
+
+  /** Those candidates that the buckets can tell from the ones before them. */
+  distinct<T extends Candidate>(candidates: readonly T[]): T[] {
+    const shares = this.#novelty(candidates);
+    return candidates.filter((_, k) => shares[k] > DEPENDENT);
+  }
+
+  /** Refuses candidates whose holdings the buckets leave open, and warns of those that they barely fix. */
+  checkIdentified(candidates: readonly Candidate[]): Warning[] {
+    const shares = this.#novelty(candidates);
+    const remedy = 'Drop a bond, or use narrower buckets (bucketMonths) or a later horizon.';
+    const k = shares.findIndex((share) => share <= DEPENDENT);
+    if (k >= 0) {
+      const cause =
+        candidates.length > this.#bucketCount
+          ? `there are ${candidates.length} bonds and only ${this.#bucketCount} buckets`
+          : `in the buckets, ${candidates[k].label} is nil, or a mix of the bonds before it`;
+      const message = `on ${this.#date} there are more bonds than the buckets can identify: ${cause}. ${remedy}`;
+      fail('degenerate-data', this.#where, message);
+    }
+    return candidates
+      .filter((_, j) => shares[j] < NEARLY_DEPENDENT)
+      .map(({ label }) => ({
+        code: 'nearly-dependent',
+        message: `In the buckets, ${label} is nearly a mix of other bonds, so the holdings may be large and unstable. ${remedy}`,
+      }));
+  }
+
+  /** The hundreds of face value of each candidate that come closest to the target's bucket values. */
+  solve(target: Float64Array, candidates: readonly Candidate[]): Float64Array {
+    const { longOnly, budget, matchParallel } = this.#rules;
+    const across = (value: (candidate: Candidate, k: number) => number): Float64Array =>
+      Float64Array.from(candidates, value);
+    const signs = longOnly ? candidates.map((_, k) => ({ normal: across((_, j) => Number(j === k)), bound: 0 })) : [];
+    const constraints: LinearConstraint[] = [...signs];
+    if (budget < Infinity) constraints.push({ normal: across(({ price }) => -price), bound: -budget });
+    if (matchParallel)
+      constraints.push({
+        normal: across(({ sensitivity }) => sumOf(sensitivity)),
+        bound: sumOf(target),
+        isEquality: true,
+      });
+    const aim = target.subarray(0, this.#bucketCount);
+    const solution = constrainedLeastSquares(candidates.map(this.#columnOf), aim, constraints);
+    if (!solution) {
+      const remedy = 'Raise the budget, add a longer bond, or drop matchParallel or longOnly.';
+      fail('numerical-failure', this.#where, `on ${this.#date} no holdings meet all the rules. ${remedy}`);
+    }
+    // Rounding would leave a bond that is ruled out at −1e-13 or so.
+    return solution.coefficients.map((units, k) =>
+      longOnly && (units < 0 || solution.binding.includes(signs[k])) ? 0 : units,
+    );
+  }
+}

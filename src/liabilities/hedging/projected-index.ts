@@ -1,0 +1,93 @@
+import { fail } from '../../core/error.js';
+import { type ScenarioSet, checkScenarios, columnOf } from '../../scenarios/scenario-set.js';
+import { convertPeriod, parseDate } from '../../series/dates.js';
+import { IndexHistory } from '../bonds/index-history.js';
+import { formatDay, formatMonth, monthOf } from '../days.js';
+
+/** The latest month whose index is out by the end of a day: with a lag of 1, January's on the last day of February. */
+export function publishedBy(day: number, publicationLag = 1): number {
+  return monthOf(day + 1) - 1 - publicationLag;
+}
+
+/** The month of the scenarios' position 0, which must be one that the history has and that is not in the future. */
+function startOf(where: string, scenarios: ScenarioSet, whole: IndexHistory, day: number): number {
+  const first = scenarios.dates && parseDate(where, scenarios.dates[0]);
+  const start = first ? convertPeriod(first.period, first.frequency, 'monthly', 'last') : whole.lastMonth;
+  if (start > monthOf(day)) {
+    const [name, date] = [formatMonth(start), formatDay(day)];
+    const message = first
+      ? `the scenarios start in ${name}, after the date ${date}. Simulate from what was known by then.`
+      : `the scenarios have no dates, so they start where cpi ends, in ${name}, which is after the date ${date}. Cut cpi with between(), or simulate with a start.`;
+    fail('incompatible', where, message);
+  }
+  whole.level(start, () => 'the start of the scenarios');
+  return start;
+}
+
+/**
+ * A monthly index that is history up to the last known month, and then grows as each path's `priceIndex` does
+ * from that same month. The two parts share that month, so there is no jump.
+ */
+export class ProjectedIndex {
+  readonly history: IndexHistory;
+  readonly paths: number;
+  readonly #where: string;
+  readonly #scenarios: ScenarioSet;
+  readonly #start: number;
+
+  constructor(where: string, cpi: unknown, scenarios: ScenarioSet, day: number, published = publishedBy(day)) {
+    this.#start = startOf(where, checkScenarios(where, scenarios), new IndexHistory(where, cpi), day);
+    this.history = new IndexHistory(where, cpi, { until: Math.max(this.#start, published) });
+    this.paths = scenarios.paths;
+    this.#where = where;
+    this.#scenarios = scenarios;
+  }
+
+  /** Where a month lies in the scenarios, in steps. */
+  #position(month: number): number {
+    const position = (month - this.#start) / (12 * this.#scenarios.dt);
+    return Math.abs(position - Math.round(position)) < 1e-6 * position ? Math.round(position) : position;
+  }
+
+  /**
+   * Reads the index of some months, listed in order, path by path into one array that is used again. Between the
+   * scenarios' steps it grows at a steady rate. `purpose` says, in a refusal, what needed a month.
+   */
+  reader(months: readonly number[], purpose: (month: number) => string): (path: number) => Float64Array {
+    const [where, scenarios, { lastMonth }] = [this.#where, this.#scenarios, this.history];
+    const column = columnOf(where, scenarios, 'priceIndex');
+    const levelOf = (month: number): number => this.history.level(month, () => purpose(month));
+    const levels = Float64Array.from(months, (month) => (month <= lastMonth ? levelOf(month) : NaN));
+    const known = levels.findIndex(Number.isNaN);
+    if (known < 0) return () => levels;
+
+    const positions = Float64Array.from(months, (month) => this.#position(month));
+    const [last, needed] = [months[months.length - 1], Math.ceil(positions[months.length - 1])];
+    if (needed > scenarios.steps) {
+      fail(
+        'incompatible',
+        where,
+        `the scenarios are too short: ${purpose(last)} needs the index of ${formatMonth(last)}, which is ${needed} steps from their start in ${formatMonth(this.#start)}, and they have ${scenarios.steps}.`,
+      );
+    }
+    const at = (path: number, position: number): number => {
+      const step = Math.floor(position);
+      const i = path * (scenarios.steps + 1) + step;
+      const [before, after] = [column[i], column[step === position ? i : i + 1]];
+      if (before <= 0 || after <= 0) this.#refuse(path, before <= 0 ? step : step + 1);
+      return step === position ? before : before * (after / before) ** (position - step);
+    };
+    const [joinLevel, joinPosition] = [levelOf(lastMonth), this.#position(lastMonth)];
+    return (path) => {
+      const scale = joinLevel / at(path, joinPosition);
+      for (let j = known; j < levels.length; j++) levels[j] = scale * at(path, positions[j]);
+      return levels;
+    };
+  }
+
+  #refuse(path: number, step: number): never {
+    const value = this.#scenarios.path('priceIndex', path)[step];
+    const place = `on path ${this.#scenarios.firstPath + path} at step ${step}`;
+    return fail('invalid-data', this.#where, `priceIndex is ${value} ${place}, but an index must be positive.`);
+  }
+}
