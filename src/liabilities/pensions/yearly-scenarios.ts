@@ -1,0 +1,95 @@
+import { fail } from '../../core/error.js';
+import { formatNumber } from '../../core/text-table.js';
+import { discountReader } from '../../models/scenario-curves/discount-reader.js';
+import { readDriver } from '../../scenarios/driver.js';
+import { type ScenarioSet, checkScenarios } from '../../scenarios/scenario-set.js';
+
+/** Writes a path's values for the years 0, 1, 2, … to an array that is used again. Paths count from 0 within the set. */
+export type YearlyReader = (path: number) => Float64Array;
+
+/** The curve that prices a fund's bonds or an annuity. */
+export type FundCurve = 'nominal' | 'real';
+
+/** How many whole years the scenarios cover. */
+export function yearsCovered({ steps, dt }: ScenarioSet): number {
+  return Math.floor(steps * dt * (1 + 1e-9));
+}
+
+/** Scenarios seen once a year, for some years, whatever their own step. */
+export class YearlyScenarios {
+  readonly paths: number;
+  readonly #where: string;
+  readonly #scenarios: ScenarioSet;
+  readonly #years: number;
+  readonly #beta: number | undefined;
+  readonly #stride: number;
+
+  constructor(where: string, scenarios: ScenarioSet, years: number, beta: number | undefined) {
+    const { paths, steps, dt } = checkScenarios(where, scenarios);
+    this.#stride = Math.round(1 / dt);
+    if (!(Math.abs(this.#stride * dt - 1) < 1e-6))
+      fail('incompatible', where, `the scenarios' steps of ${formatNumber(dt, 4)} years do not add up to a year.`);
+    if (years * this.#stride > steps) {
+      const need = `${years} years need ${years * this.#stride} steps, and they have ${steps}`;
+      fail('incompatible', where, `the scenarios are too short: ${need}.`);
+    }
+    this.paths = paths;
+    this.#where = where;
+    this.#scenarios = scenarios;
+    this.#years = years;
+    this.#beta = beta;
+  }
+
+  /** A positive index, as it stands. */
+  index(variable: string): YearlyReader {
+    const { firstPath, paths } = this.#scenarios;
+    const demand = { firstPath, paths, steps: this.#years, dt: 1 };
+    const read = readDriver(this.#where, this.#scenarios, variable, demand, true);
+    const values = new Float64Array(this.#years + 1);
+    return (path) => {
+      read(firstPath + path, values);
+      return values;
+    };
+  }
+
+  /** The discount factors for 0 to `longest` years, on the curve of the last year. */
+  finalDiscounts(curve: FundCurve, longest: number): YearlyReader {
+    const reader = discountReader(this.#where, this.#scenarios, { curve, beta: this.#beta });
+    const discounts = new Float64Array(longest + 1);
+    return (path) => {
+      reader.strip(path, this.#years * this.#stride, longest, discounts);
+      return discounts;
+    };
+  }
+
+  /**
+   * The total return index, from 1, of a fund that in each year t buys the zero-coupon bond of `maturityAt(t)` years
+   * and sells it a year later: it grows by v(t + 1, n − 1)/v(t, n). Real bonds grow with `priceIndex` as well.
+   */
+  bondFund(curve: FundCurve, maturityAt: (year: number) => number): YearlyReader {
+    const [years, stride] = [this.#years, this.#stride];
+    const reader = discountReader(this.#where, this.#scenarios, { curve, beta: this.#beta });
+    const readPrices = curve === 'real' ? this.index('priceIndex') : undefined;
+    const bought = Int32Array.from({ length: years + 1 }, (_, year) => (year < years ? maturityAt(year) : 0));
+    const sold = bought.map((_, year) => (year ? bought[year - 1] - 1 : 0));
+    const discounts = new Float64Array(Math.max(...bought) + 1);
+    const values = new Float64Array(years + 1);
+    return (path) => {
+      for (let year = 0, faceValue = 1; year <= years; year++) {
+        reader.strip(path, year * stride, Math.max(bought[year], sold[year]), discounts);
+        values[year] = faceValue * discounts[sold[year]];
+        faceValue = values[year] / discounts[bought[year]];
+      }
+      const prices = readPrices?.(path);
+      if (prices) for (let year = 1; year <= years; year++) values[year] *= prices[year] / prices[0];
+      return values;
+    };
+  }
+
+  /** Refuses a result that has overflowed. */
+  checkFinite(name: string, path: number, value: number): number {
+    if (Math.abs(value) < 1e150) return value;
+    const number = this.#scenarios.firstPath + path;
+    return fail('numerical-failure', this.#where, `${name} overflows on path ${number}. Check that path's rates.`);
+  }
+}
