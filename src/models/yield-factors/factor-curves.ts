@@ -1,5 +1,5 @@
 // Curves as sums of factors: what the two generators store, and what turns their scenarios back into curves.
-import { checkNumbers, checkOptions } from '../../core/check.js';
+import { checkChoice, checkNumbers, checkOptions } from '../../core/check.js';
 import { fail, show } from '../../core/error.js';
 import { interpolate } from '../../curves/interpolation.js';
 import { checkMaturities } from '../../curves/quotes.js';
@@ -88,4 +88,22 @@ export function resolveCurve(curves: FactorCurves, name: CurveName): NamedFactor
 /** The spot rates at the curve's own maturities, for these values of its factors. */
 export function ratesOf({ mean, loadings }: FactorCurve, factors: ArrayLike<number>): number[] {
   return mean.map((rate, j) => loadings.reduce((sum, row, k) => sum + row[j] * factors[k], rate));
+}
+
+/** As {@link resolveCurve}, for a name that the user gave. */
+export function requireCurve(where: string, curves: FactorCurves, name: unknown = 'nominal'): NamedFactorCurve {
+  return (
+    resolveCurve(curves, checkChoice(where, 'curve', name, CURVE_NAMES)) ??
+    fail('missing-variable', where, `the model has no ${name} curve, only ${Object.keys(curves).join(' and ')}.`)
+  );
+}
+
+/** One spot rate as constant + Σ weight × variable, with a weight for each of a model's `variables`. */
+export function rateWeights(
+  curve: NamedFactorCurve,
+  maturity: number,
+  variables: readonly string[],
+): [weights: number[], constant: number] {
+  const at = (values?: readonly number[]): number => (values ? interpolate(curve.maturities, values, maturity) : 0);
+  return [variables.map((name) => at(curve.loadings[curve.variables.indexOf(name)])), at(curve.mean)];
 }

@@ -1,0 +1,153 @@
+import { checkBoolean, checkInteger, checkNumber, checkOptions } from '../../core/check.js';
+import { type Warning, fail } from '../../core/error.js';
+import { deepFreeze } from '../../core/plain-data.js';
+import { formatNumber } from '../../core/text-table.js';
+import { identity } from '../../numerics/matrix.js';
+import { readDriver } from '../../scenarios/driver.js';
+import { Model } from '../../scenarios/model.js';
+import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+import { ScenarioSet } from '../../scenarios/scenario-set.js';
+import { TimeSeries } from '../../series/time-series.js';
+import type { Root } from '../autoregression/roots.js';
+import {
+  VectorAutoregressionFit,
+  type VectorAutoregressionFitOptions,
+  estimateVectorAutoregression,
+  exogenousInputs,
+} from './fit.js';
+import { areStable, companionRoots, fixedPoint } from './long-run.js';
+import { orthogonalImpulses, responses } from './outlook.js';
+import { type VectorAutoregressionParameters, byName, checkDynamics } from './parameters.js';
+import type { NamedSeries } from './sample.js';
+import { type VectorAutoregressionSelectOptions, selectOrder } from './select.js';
+import { type VectorRun, type VectorState, startingValues, vectorWriter } from './simulate.js';
+
+/** The options of `simulate` that are this model's own. */
+export interface VectorAutoregressionSimulateOptions {
+  /** Years a step. It labels the scenarios and does not change the equations. Default 1; for a fit, its data's. */
+  readonly dt?: number;
+  /** The start. Default 'neutral', which is the long-run mean; for a fit, the end of its data. */
+  readonly initial?: VectorState | 'neutral';
+  /** The exogenous series: arrays from step 1 that all paths share, or scenarios with variables of those names. */
+  readonly exogenous?: Readonly<Record<string, ArrayLike<number>>> | ScenarioSet;
+}
+
+/** The options of `impulseResponses`. */
+export interface ImpulseResponseOptions {
+  /** How many steps after the impulse. */
+  readonly steps: number;
+  /**
+   * True (the default) for independent shocks of one standard deviation, each of which moves at once only its own
+   * variable and those after it. False for a rise of 1 in one variable alone.
+   */
+  readonly orthogonal?: boolean;
+}
+
+/** Several series, each a linear function of the lags of all, with correlated normal shocks. */
+export class VectorAutoregression extends Model<VectorAutoregressionParameters, VectorAutoregressionSimulateOptions> {
+  static readonly kind = 'VectorAutoregression';
+  #roots: readonly Root[] | undefined;
+
+  constructor(parameters: VectorAutoregressionParameters) {
+    super(checkDynamics('VectorAutoregression', parameters));
+  }
+
+  /** Fits each equation by least squares, on the dates that all the series have. */
+  static fit(data: NamedSeries, options: VectorAutoregressionFitOptions = {}): VectorAutoregressionFit {
+    const system = estimateVectorAutoregression(data, options);
+    return new VectorAutoregressionFit(new VectorAutoregression(system.parameters), system);
+  }
+
+  /** The fit of the best order. The orders are compared on one sample, and the winner is fitted to all the data. */
+  static select(data: NamedSeries, options: VectorAutoregressionSelectOptions): VectorAutoregressionFit {
+    const { system, candidates } = selectOrder(data, options);
+    return new VectorAutoregressionFit(new VectorAutoregression(system.parameters), system, candidates);
+  }
+
+  /** The number of lags. */
+  get order(): number {
+    return this.parameters.coefficients.length;
+  }
+
+  /** The eigenvalues of the companion matrix, largest modulus first. */
+  get roots(): readonly Root[] {
+    return (this.#roots ??= deepFreeze(companionRoots(this.parameters)));
+  }
+
+  /** Whether the model is stable: every root has a modulus below 1. */
+  get isStationary(): boolean {
+    return areStable(this.roots);
+  }
+
+  /** Each variable's long-run mean; `undefined` unless the model is stationary. */
+  get mean(): Readonly<Record<string, number>> | undefined {
+    const values = this.isStationary ? fixedPoint(this.parameters) : undefined;
+    return values && byName(this.parameters.variables, (i) => values[i]);
+  }
+
+  /** Says so if the model is explosive or has a unit root. */
+  get warnings(): readonly Warning[] {
+    if (this.isStationary) return [];
+    const message = `The largest root has modulus ${formatNumber(this.roots[0].modulus)}, so the model is explosive or has a unit root: its paths drift without bound, and it has no long-run mean.`;
+    return [{ code: 'not-stationary', message }];
+  }
+
+  /** `result[shock][variable][t]`: how far a shock moves a variable t steps later, from 0. */
+  impulseResponses(options: ImpulseResponseOptions): Record<string, Record<string, Float64Array>> {
+    const where = 'VectorAutoregression.impulseResponses';
+    const { steps, orthogonal = true } = checkOptions(where, options, ['steps', 'orthogonal']);
+    const { variables } = this.parameters;
+    const isOrthogonal = checkBoolean(where, 'orthogonal', orthogonal);
+    const impulses = isOrthogonal ? orthogonalImpulses(this.parameters) : identity(variables.length);
+    const all = responses(where, this.parameters, impulses, checkInteger(where, 'steps', steps, { min: 0 }));
+    return byName(variables, (k) => byName(variables, (i) => all[k][i]));
+  }
+
+  /** @internal */
+  get [OWN_OPTIONS](): readonly string[] {
+    return ['dt', 'initial', 'exogenous'];
+  }
+
+  /** @internal */
+  override get [IS_STABLE](): boolean {
+    return this.isStationary;
+  }
+
+  #inputs(
+    where: string,
+    extent: RunExtent,
+    dt: number,
+    given: VectorAutoregressionSimulateOptions['exogenous'],
+  ): VectorRun['inputs'] {
+    const names = this.parameters.exogenous?.variables;
+    if (!(given instanceof ScenarioSet) || !names) {
+      // A series would not survive the JSON in which a run is recorded and sent to workers.
+      if (names?.some((name) => (given as NamedSeries | undefined)?.[name] instanceof TimeSeries))
+        fail('invalid-argument', where, 'exogenous takes arrays here. Give series.values, from step 1.');
+      const shared = exogenousInputs(where, this.parameters, given as NamedSeries | undefined, extent.steps);
+      return names && (() => shared);
+    }
+    const readers = names.map((name) => readDriver(where, given, name, { ...extent, dt }));
+    const buffers = names.map(() => new Float64Array(extent.steps + 1));
+    return (path) => {
+      readers.forEach((read, j) => read(path, buffers[j]));
+      return buffers;
+    };
+  }
+
+  /** @internal */
+  [PLAN](where: string, extent: RunExtent, options: VectorAutoregressionSimulateOptions): SimulationPlan {
+    const { parameters } = this;
+    const { exogenous } = options;
+    const dt = checkNumber(where, 'dt', options.dt ?? (exogenous instanceof ScenarioSet ? exogenous.dt : 1), {
+      above: 0,
+    });
+    const latest = startingValues(where, parameters, options.initial, () => this.mean);
+    const inputs = this.#inputs(where, extent, dt, exogenous);
+    return {
+      variables: parameters.variables,
+      dt,
+      writePath: vectorWriter(parameters, { latest, steps: extent.steps, inputs }),
+    };
+  }
+}

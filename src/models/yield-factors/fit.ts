@@ -1,0 +1,116 @@
+import type { Warning } from '../../core/error.js';
+import { deepFreeze } from '../../core/plain-data.js';
+import { formatNumber, textTable } from '../../core/text-table.js';
+import type { PrincipalComponents } from '../../curves/principal-components.js';
+import { checkMaturity } from '../../curves/yield-curve.js';
+import { type Forecast, type ForecastOptions, checkForecastOptions, datedForecast } from '../../estimation/forecast.js';
+import { Outlook } from '../vector-autoregression/outlook.js';
+import { byName } from '../vector-autoregression/parameters.js';
+import { type ShockDistribution, futureValues } from '../vector-autoregression/simulate.js';
+import { type FittedVectorState, SystemFit, latestValues } from '../vector-autoregression/system-fit.js';
+import { type YieldBacktest, type YieldBacktestOptions, backtestFactors } from './backtest.js';
+import type { FactorEstimation } from './estimate.js';
+import { type CurveName, rateWeights, ratesOf, requireCurve } from './factor-curves.js';
+import type { CurvePanels } from './history.js';
+import type { YieldFactorModel } from './model.js';
+
+/** The options of a generator's `forecast`. */
+export interface YieldForecastOptions extends ForecastOptions {
+  /** For the yearly yield-macro model, which needs it: each coming year's log change in prices, taken as known. */
+  readonly realisedInflation?: ArrayLike<number>;
+}
+
+/** The options of a generator's `forecastRate`. */
+export interface RateForecastOptions extends YieldForecastOptions {
+  /** Years. */
+  readonly maturity: number;
+  /** Default 'nominal'. */
+  readonly curve?: CurveName;
+}
+
+/** A trend in the sample can put a long-run mean, towards which every path drifts, where the data have never been. */
+function farMeans({ dynamics: { mean } }: YieldFactorModel, { system }: FactorEstimation): Warning[] {
+  const far = Object.entries(system.sample.own).flatMap(([name, { values }]) =>
+    mean && (values.every((value) => value < mean[name]) || values.every((value) => value > mean[name]))
+      ? `${name} (${formatNumber(mean[name], 3)})`
+      : [],
+  );
+  const message = `The long-run mean lies outside the range of the data for ${far.join(', ')}, so long runs extrapolate a trend. Check neutralCurve() and dynamics.mean, or fit another period.`;
+  return far.length > 0 ? [{ code: 'mean-outside-data', message }] : [];
+}
+
+/** A fitted YieldOnlyModel or YieldMacroModel. Its `data` are the factors, and any macroeconomic variables. */
+export class YieldFactorFit<M extends YieldFactorModel = YieldFactorModel> extends SystemFit<M> {
+  /** The curves as the model read them: on its own dates, and without gaps. */
+  readonly panels: CurvePanels;
+  /** The principal components of each curve that has factors of its own. */
+  readonly components: Readonly<Partial<Record<CurveName, PrincipalComponents>>>;
+  readonly #estimation: FactorEstimation;
+  readonly #shocks: ShockDistribution;
+
+  /** @internal `state` is what the model needs to start, besides its variables' latest values. */
+  constructor(model: M, estimation: FactorEstimation, shocks: ShockDistribution, state?: FittedVectorState) {
+    const warnings = [...estimation.history.warnings, ...model.warnings, ...farMeans(model, estimation)];
+    super(model, estimation.system, { prefix: 'dynamics.', state, warnings });
+    this.panels = deepFreeze(estimation.history.panels);
+    this.components = deepFreeze(estimation.components);
+    this.#estimation = estimation;
+    this.#shocks = shocks;
+    Object.freeze(this);
+  }
+
+  #outlook(
+    where: string,
+    options: YieldForecastOptions,
+    others: readonly string[],
+  ): { outlook: Outlook; level: number } {
+    const { recipe, system } = this.#estimation;
+    const { steps, level } = checkForecastOptions(where, options, [...others, ...recipe.exogenous]);
+    const inputs = recipe.exogenous.map((name) => futureValues(where, name, options.realisedInflation, steps));
+    return { outlook: new Outlook(where, system.parameters, latestValues(system), steps, inputs), level };
+  }
+
+  /** For each factor and macroeconomic variable, the mean and an interval in each of the next `steps` periods. */
+  forecast(options: YieldForecastOptions): Readonly<Record<string, Forecast>> {
+    const { outlook, level } = this.#outlook(`${this.model.kind} fit.forecast`, options, []);
+    const series = Object.values(this.data);
+    return Object.freeze(
+      byName(Object.keys(this.data), (i) => datedForecast(series[i], level, outlook.variable(i, level, this.#shocks))),
+    );
+  }
+
+  /** The mean and an interval for the continuous spot rate of one maturity, in each of the next `steps` periods. */
+  forecastRate(options: RateForecastOptions): Forecast {
+    const where = `${this.model.kind} fit.forecastRate`;
+    const { outlook, level } = this.#outlook(where, options, ['maturity', 'curve']);
+    const curve = requireCurve(where, this.model.parameters.curves, options.curve);
+    const maturity = checkMaturity(where, options.maturity);
+    const band = outlook.band(...rateWeights(curve, maturity, Object.keys(this.data)), level, this.#shocks);
+    const [dates] = Object.values(this.data);
+    return datedForecast(dates.withValues(dates.values, `${maturity}-year rate`), level, band);
+  }
+
+  /** Forecasts each date from a fit to the dates before it, and reports the errors and the intervals' coverage. */
+  backtest(options: YieldBacktestOptions = {}): YieldBacktest {
+    const where = `${this.model.kind} fit.backtest`;
+    return backtestFactors(where, this.#estimation, { terms: this.terms, shocks: this.#shocks }, options);
+  }
+
+  protected override details(): string[] {
+    const rows = Object.entries(this.components).map(([name, { maturities, explained, scores }]) => {
+      const curve = name as CurveName;
+      const start = ratesOf(
+        this.model.parameters.curves[curve]!,
+        scores.map(({ values }) => values[values.length - 1]),
+      );
+      const gap = Math.max(...this.panels[curve]!.rates.at(-1)!.map((rate, j) => Math.abs(rate - start[j])));
+      return [
+        name,
+        `${maturities[0]} to ${maturities.at(-1)}`,
+        explained.reduce((sum, share) => sum + share),
+        formatNumber(1e4 * gap, 3),
+      ];
+    });
+    return [textTable(['curve', 'years', 'variance explained', 'largest miss on the last date, bp'], rows)];
+  }
+}

@@ -1,0 +1,35 @@
+import { OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+import { YieldFactorFit } from '../yield-factors/fit.js';
+import { YieldFactorModel } from '../yield-factors/model.js';
+import { type YieldMacroData, type YieldMacroFitOptions, estimateYieldMacro } from './fit.js';
+import { type YieldMacroParameters, checkParameters } from './parameters.js';
+import { type YieldMacroSimulateOptions, planQuarters, planYears } from './simulate.js';
+
+/**
+ * Şahin's yield-macro models: curve factors that move with inflation and the output gap each quarter, or that follow
+ * given inflation each year. Its scenarios hold the factors, `realisedInflation` and a `priceIndex` that starts at 1.
+ */
+export class YieldMacroModel extends YieldFactorModel<YieldMacroParameters, YieldMacroSimulateOptions> {
+  static readonly kind = 'YieldMacroModel';
+
+  constructor(parameters: YieldMacroParameters) {
+    super(checkParameters(parameters));
+  }
+
+  /** Fits the quarters or years that all the data share. Panels with gaps are first replaced by fitted Cairns curves. */
+  static fit(data: YieldMacroData, options: YieldMacroFitOptions = {}): YieldFactorFit<YieldMacroModel> {
+    const { form, estimation, state } = estimateYieldMacro(data, options);
+    const model = new YieldMacroModel({ form, curves: estimation.curves, dynamics: estimation.system.parameters });
+    return new YieldFactorFit(model, estimation, 'normal', state);
+  }
+
+  /** @internal */
+  get [OWN_OPTIONS](): readonly string[] {
+    return ['initial', 'inflation'];
+  }
+
+  /** @internal */
+  [PLAN](where: string, extent: RunExtent, options: YieldMacroSimulateOptions): SimulationPlan {
+    return (this.parameters.form === 'yearly' ? planYears : planQuarters)(where, this.dynamics, extent, options);
+  }
+}

@@ -1,0 +1,104 @@
+import { fail } from '../../core/error.js';
+import { exponentiate } from '../../numerics/exp.js';
+import { readDriver } from '../../scenarios/driver.js';
+import type { RunExtent, SimulationPlan } from '../../scenarios/plan.js';
+import { type ScenarioSet, checkScenarios } from '../../scenarios/scenario-set.js';
+import { checkLatest } from '../autoregression/equation.js';
+import type { VectorAutoregression } from '../vector-autoregression/model.js';
+import { type VectorState, startingValues, vectorWriter } from '../vector-autoregression/simulate.js';
+import { REALISED_INFLATION } from './parameters.js';
+
+/** The options of `simulate` that are this model's own. */
+export interface YieldMacroSimulateOptions {
+  /**
+   * The latest values of each variable, oldest first; in the quarterly form, optionally the last four of `priceIndex`
+   * too. Default 'neutral', which is the long-run mean; for a fit, the end of its data.
+   */
+  readonly initial?: VectorState | 'neutral';
+  /** For the yearly form, which needs it: any model's scenarios, with a `priceIndex` in steps that add up to a year. */
+  readonly inflation?: ScenarioSet;
+}
+
+const QUARTERS = 4;
+
+/** ln(price / price at the start) for the last four quarters: as given, or else after a year of steady inflation. */
+function recentLogPrices(where: string, given: unknown, inflation: number): number[] {
+  if (given === undefined) return [-3, -2, -1, 0].map((back) => (inflation * back) / QUARTERS);
+  const prices = checkLatest(where, 'initial.priceIndex', given, QUARTERS);
+  if (prices.some((price) => price <= 0)) fail('invalid-argument', where, 'initial.priceIndex must be positive.');
+  return prices.map((price) => Math.log(price / prices[QUARTERS - 1]));
+}
+
+/** Curves and inflation together. Each quarter's price is that of a year before, grown by the year's inflation. */
+export function planQuarters(
+  where: string,
+  dynamics: VectorAutoregression,
+  { steps }: RunExtent,
+  { initial = 'neutral', inflation }: YieldMacroSimulateOptions,
+): SimulationPlan {
+  if (inflation !== undefined)
+    fail(
+      'invalid-argument',
+      where,
+      "the quarterly form makes its own inflation. To supply it, fit with form: 'yearly'.",
+    );
+  const { parameters } = dynamics;
+  const { variables } = parameters;
+  const latest = startingValues(where, parameters, initial, () => dynamics.mean, ['priceIndex']);
+  const place = variables.indexOf(REALISED_INFLATION);
+  const recent = recentLogPrices(where, initial === 'neutral' ? undefined : initial.priceIndex, latest[place].at(-1)!);
+  const writeVariables = vectorWriter(parameters, { latest, steps });
+  return {
+    variables: [...variables, 'priceIndex'],
+    dt: 1 / QUARTERS,
+    writePath(random, columns, offset, path) {
+      writeVariables(random, columns, offset, path);
+      const rates = columns[place];
+      const prices = columns[variables.length];
+      prices[offset] = 0;
+      for (let t = 1; t <= steps; t++)
+        prices[offset + t] = (t < QUARTERS ? recent[t - 1] : prices[offset + t - QUARTERS]) + rates[offset + t];
+      exponentiate(prices, offset, offset + steps + 1);
+    },
+  };
+}
+
+/** Curves that follow the inflation of other scenarios. */
+export function planYears(
+  where: string,
+  dynamics: VectorAutoregression,
+  extent: RunExtent,
+  { initial = 'neutral', inflation }: YieldMacroSimulateOptions,
+): SimulationPlan {
+  if (inflation === undefined) {
+    const example = "inflation: WilkieModel.preset('uk-2009').simulate({ paths, steps })";
+    fail('invalid-argument', where, `the yearly form needs scenarios with a priceIndex, such as ${example}.`);
+  }
+  const { steps } = extent;
+  const { parameters } = dynamics;
+  const read = readDriver(
+    where,
+    checkScenarios(where, inflation, 'inflation'),
+    'priceIndex',
+    { ...extent, dt: 1 },
+    true,
+  );
+  const latest = startingValues(where, parameters, initial, () => dynamics.mean, [REALISED_INFLATION]);
+  const lastRate = (initial === 'neutral' ? undefined : initial[REALISED_INFLATION]) ?? parameters.exogenous!.mean;
+  const [prices, rates] = [new Float64Array(steps + 1), new Float64Array(steps + 1)];
+  [rates[0]] = checkLatest(where, `initial.${REALISED_INFLATION}`, lastRate, 1);
+  const inputs = [rates];
+  const writeFactors = vectorWriter(parameters, { latest, steps, inputs: () => inputs });
+  const size = parameters.variables.length;
+  return {
+    variables: [...parameters.variables, REALISED_INFLATION, 'priceIndex'],
+    dt: 1,
+    writePath(random, columns, offset, path) {
+      read(path, prices);
+      for (let t = 1; t <= steps; t++) rates[t] = Math.log(prices[t] / prices[t - 1]);
+      writeFactors(random, columns, offset, path);
+      columns[size].set(rates, offset);
+      for (let t = 0; t <= steps; t++) columns[size + 1][offset + t] = prices[t] / prices[0];
+    },
+  };
+}

@@ -1,0 +1,114 @@
+import { checkChoice, checkNumber, checkOptions } from '../../core/check.js';
+import { fail } from '../../core/error.js';
+import { YieldPanel } from '../../curves/yield-panel.js';
+import { OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+import { FREQUENCIES, PERIODS_PER_YEAR } from '../../series/dates.js';
+import { byName, checkDynamics } from '../vector-autoregression/parameters.js';
+import { isSeparate } from '../vector-autoregression/recursion.js';
+import {
+  type ShockDistribution,
+  type VectorState,
+  startingValues,
+  vectorWriter,
+} from '../vector-autoregression/simulate.js';
+import { type YieldFactorFitOptions, chooseFactors, estimateFactors, ownLagTerms } from '../yield-factors/estimate.js';
+import { CURVE_NAMES, checkFactorCurves, factorVariables } from '../yield-factors/factor-curves.js';
+import { YieldFactorFit } from '../yield-factors/fit.js';
+import { type CurvePanels, givenPanels, readHistory } from '../yield-factors/history.js';
+import { YieldFactorModel, type YieldFactorParameters, checkFactorOrder } from '../yield-factors/model.js';
+
+/** The factors' `dynamics` have one diagonal matrix of coefficients: each factor is an AR(1). */
+export interface YieldOnlyParameters extends YieldFactorParameters {
+  /** Default 'normal'. */
+  readonly shocks: ShockDistribution;
+  /** Years a step. Default 1/12. */
+  readonly dt: number;
+}
+
+/** The options of `YieldOnlyModel.fit`. */
+export interface YieldOnlyFitOptions extends YieldFactorFitOptions {
+  /** The shocks of simulations and intervals. The estimates do not depend on it. Default 'normal'. */
+  readonly shocks?: ShockDistribution;
+}
+
+/** The options of `simulate` that are this model's own. */
+export interface YieldOnlySimulateOptions {
+  /** Each factor's starting value. Default 'neutral', which is the long-run mean; for a fit, the end of its data. */
+  readonly initial?: VectorState | 'neutral';
+}
+
+type Given = YieldFactorParameters & Partial<YieldOnlyParameters>;
+
+const checkShocks = (where: string, shocks: unknown = 'normal'): ShockDistribution =>
+  checkChoice(where, 'shocks', shocks, ['normal', 'logistic']);
+
+function checkParameters(given: Given): YieldOnlyParameters {
+  const where = 'YieldOnlyModel';
+  const { shocks, dt = 1 / 12 } = checkOptions(where, given, ['curves', 'dynamics', 'shocks', 'dt'], 'parameters');
+  const curves = checkFactorCurves(where, given.curves);
+  const dynamics = checkDynamics(where, given.dynamics, 'dynamics');
+  checkFactorOrder(where, dynamics.variables, factorVariables(curves));
+  if (!isSeparate(dynamics) || dynamics.exogenous)
+    fail(
+      'invalid-argument',
+      where,
+      'each factor must depend on its own last value alone. For more, use YieldMacroModel.',
+    );
+  return { curves, dynamics, shocks: checkShocks(where, shocks), dt: checkNumber(where, 'dt', dt, { above: 0 }) };
+}
+
+/**
+ * Şahin's yield-only model: the level, slope and curvature of each curve are AR(1)s with correlated shocks.
+ * Its scenarios hold the factors; `curveAt` and `toSpotRate` turn them into curves and rates.
+ */
+export class YieldOnlyModel extends YieldFactorModel<YieldOnlyParameters, YieldOnlySimulateOptions> {
+  static readonly kind = 'YieldOnlyModel';
+
+  constructor(parameters: Given) {
+    super(checkParameters(parameters));
+  }
+
+  /**
+   * Fits the month-end curves that the panels share; a panel on its own is the nominal curve. Coarser panels give a
+   * model with their own step. Panels with gaps are first replaced by fitted Cairns curves.
+   */
+  static fit(data: CurvePanels | YieldPanel, options: YieldOnlyFitOptions = {}): YieldFactorFit<YieldOnlyModel> {
+    const where = 'YieldOnlyModel.fit';
+    const shocks = checkShocks(where, checkOptions(where, options, ['factors', 'enforceFisher', 'shocks']).shocks);
+    const named = data instanceof YieldPanel ? { nominal: data } : checkOptions(where, data, CURVE_NAMES, 'the data');
+    const panels = givenPanels(where, named);
+    const frequency = FREQUENCIES.find(
+      (own) => own === 'monthly' || panels.some(([, panel]) => panel.frequency === own),
+    )!;
+    const history = readHistory(where, panels, { frequency });
+    const { variables, ...chosen } = chooseFactors(where, history, options, 3);
+    const specification = { order: 1, terms: ownLagTerms(variables) };
+    const estimation = estimateFactors(where, history, { ...chosen, exogenous: [], specification });
+    const { curves, system } = estimation;
+    const model = new YieldOnlyModel({
+      curves,
+      dynamics: system.parameters,
+      shocks,
+      dt: 1 / PERIODS_PER_YEAR[frequency],
+    });
+    return new YieldFactorFit(model, estimation, shocks);
+  }
+
+  /** Each factor's autoregressive coefficient. */
+  get persistence(): Readonly<Record<string, number>> {
+    const { variables, coefficients } = this.parameters.dynamics;
+    return byName(variables, (i) => coefficients[0][i][i]);
+  }
+
+  /** @internal */
+  get [OWN_OPTIONS](): readonly string[] {
+    return ['initial'];
+  }
+
+  /** @internal */
+  [PLAN](where: string, { steps }: RunExtent, options: YieldOnlySimulateOptions): SimulationPlan {
+    const { dynamics, shocks, dt } = this.parameters;
+    const latest = startingValues(where, dynamics, options.initial, () => this.dynamics.mean);
+    return { variables: dynamics.variables, dt, writePath: vectorWriter(dynamics, { latest, steps, shocks }) };
+  }
+}
