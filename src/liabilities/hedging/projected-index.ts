@@ -61,8 +61,9 @@ export class ProjectedIndex {
     const known = levels.findIndex(Number.isNaN);
     if (known < 0) return () => levels;
 
-    const positions = Float64Array.from(months, (month) => this.#position(month));
-    const [last, needed] = [months[months.length - 1], Math.ceil(positions[months.length - 1])];
+    // The month of the join comes first, and scales the rest.
+    const positions = [lastMonth, ...months.slice(known)].map((month) => this.#position(month));
+    const [last, needed] = [months[months.length - 1], Math.ceil(positions[positions.length - 1])];
     if (needed > scenarios.steps) {
       fail(
         'incompatible',
@@ -70,17 +71,22 @@ export class ProjectedIndex {
         `the scenarios are too short: ${purpose(last)} needs the index of ${formatMonth(last)}, which is ${needed} steps from their start in ${formatMonth(this.#start)}, and they have ${scenarios.steps}.`,
       );
     }
-    const at = (path: number, position: number): number => {
-      const step = Math.floor(position);
-      const i = path * (scenarios.steps + 1) + step;
-      const [before, after] = [column[i], column[step === position ? i : i + 1]];
-      if (before <= 0 || after <= 0) this.#refuse(path, before <= 0 ? step : step + 1);
-      return step === position ? before : before * (after / before) ** (position - step);
-    };
-    const [joinLevel, joinPosition] = [levelOf(lastMonth), this.#position(lastMonth)];
+    const steps = Int32Array.from(positions, Math.floor);
+    const fractions = Float64Array.from(positions, (position, j) => position - steps[j]);
+    const joinLevel = levelOf(lastMonth);
     return (path) => {
-      const scale = joinLevel / at(path, joinPosition);
-      for (let j = known; j < levels.length; j++) levels[j] = scale * at(path, positions[j]);
+      const offset = path * (scenarios.steps + 1);
+      for (let j = 0, scale = 0; j < steps.length; j++) {
+        let value = column[offset + steps[j]];
+        if (value <= 0) this.#refuse(path, steps[j]);
+        if (fractions[j] > 0) {
+          const next = column[offset + steps[j] + 1];
+          if (next <= 0) this.#refuse(path, steps[j] + 1);
+          value *= (next / value) ** fractions[j];
+        }
+        if (j === 0) scale = joinLevel / value;
+        else levels[known + j - 1] = scale * value;
+      }
       return levels;
     };
   }

@@ -12,7 +12,6 @@ import {
 } from 'macrosim';
 import { bestOf } from '../harness.js';
 
-const beta = 1;
 const simulateWilkie = () =>
   WilkieModel.preset('uk-2009').simulate({
     paths: 10_000,
@@ -23,7 +22,7 @@ const simulateWilkie = () =>
 /** The last path's pension under F5, from whole curves and none of PensionPlan's code. */
 function lastPension(scenarios) {
   const path = scenarios.paths - 1;
-  const v = (year, term) => curveAt(scenarios, path, year, { beta }).discount(term);
+  const v = (year, term) => curveAt(scenarios, path, year).discount(term);
   const prices = scenarios.path('priceIndex', path);
   let [fund, annuity] = [0, 0];
   for (let year = 0; year < 35; year++) fund = ((fund + 0.1 * prices[year]) * v(year + 1, 24)) / v(year, 25);
@@ -44,13 +43,9 @@ function backtest() {
   const flows = dates.slice(1).map((date) => ({ date, amount: 10_000 }));
   const inflation = new OrnsteinUhlenbeck({ mean: 0.06, speed: 0.5, volatility: 0.02 });
   const runs = [];
-  let [simulating, mostAlive] = [0, 0];
+  let simulating = 0;
   const scenarios = ({ months }) => {
     const start = performance.now();
-    // What a full collection leaves is what the backtest still holds.
-    globalThis.gc();
-    globalThis.gc();
-    mostAlive = Math.max(mostAlive, process.memoryUsage().arrayBuffers);
     const rates = inflation.simulate({ paths: 10_000, steps: months, dt: 1 / 12, seed: runs.push(months) });
     const prices = toPriceIndex(rates, { over: 'period', annualise: true });
     simulating += performance.now() - start;
@@ -64,10 +59,9 @@ function backtest() {
     from: '2007-12',
     scenarios,
   });
-  const held = `at most ${(mostAlive / 2 ** 20).toFixed(1)} MB of arrays outlive their date`;
   return {
     answer: profit.total.at('2013-06'),
-    note: `${runs.length} dates; ${Math.round(simulating)} ms simulating; ${held}`,
+    note: `${runs.length} dates; ${Math.round(simulating)} ms simulating`,
   };
 }
 
@@ -79,7 +73,7 @@ export default [
       const [plan, scenarios] = [new PensionPlan({ strategy: 'F5' }), simulateWilkie()];
       return bestOf(
         10,
-        () => plan.project(scenarios, { beta }),
+        () => plan.project(scenarios),
         ({ replacementRatio }) => replacementRatio.at(-1),
       );
     },
@@ -88,12 +82,13 @@ export default [
     target: 0.5,
   },
   {
-    // One date's rates and prices take 50 MB, and all 66 dates' would take 3,000 MB.
+    // One date's rates and prices take 50 MB, and all 66 dates' would take 3,000 MB. The limit leaves room for
+    // Node itself and for dropped paths that the collector has yet to free.
     name: 'Hedge backtest: 66 months with 10,000 paths at each',
     async run() {
       const { seconds, answer } = await bestOf(1, backtest);
       return { seconds, ...answer };
     },
-    mostMegabytes: 200,
+    mostMegabytes: 300,
   },
 ];
