@@ -9,3 +9,19 @@ export type { DateOrder } from './dates/resolve.js';
 export type { SkippedRow } from './layout/other-rows.js';
 export type { MaturityUnit } from './maturities.js';
 export type { Where } from './select.js';
+
+// Writing, and reading scenarios back
+export {
+  type CSVOptions,
+  type Storable,
+  type WriteOptions,
+  streamArrow,
+  streamCSV,
+  streamParquet,
+  toArrow,
+  toCSV,
+  toParquet,
+} from './write.js';
+export { readScenarios } from './read-scenarios.js';
+export type { FileLayout } from './store/frame.js';
+export type { Results } from './store/result-frames.js';
