@@ -257,7 +257,10 @@ describe('the seasonality tests', () => {
   test("agree with statsmodels' F and LM tests, and with a Wald test from numerical derivatives", () => {
     const { C1, C1Star, C2, C } = Autoregression.fit(usInflation(), { order: 2, seasonalOrder: 2 }).seasonalityTests();
     expectClose([C1.statistic, C1Star.statistic, C1Star.pValue], [11.80278006998, 11.75363639784, 0.002803691887859]);
-    expectClose([C2.statistic, C2.pValue, C.statistic], [8.440594728087, 0.076708481428, 20.243374798067]);
+    expectClose(
+      [C1.pValue, C2.statistic, C2.pValue, C.statistic],
+      [0.003289713802, 8.440594728087, 0.08130048616, 20.243374798067],
+    );
     expect([C1, C1Star, C2, C].map((result) => result.degreesOfFreedom)).toEqual([2, 2, 4, 6]);
   });
 

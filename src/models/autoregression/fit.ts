@@ -53,6 +53,11 @@ export interface Estimation {
 }
 
 const WHERE = 'Autoregression.fit';
+const NOT_STATIONARY: Warning = {
+  code: 'not-stationary',
+  message:
+    'A root has a modulus of 1 or more, so shocks never die away and there is no long-run mean. Consider fitting the changes, with diff().',
+};
 
 /** The equation and its covariance, before they become a model. */
 export function estimateAutoregression(series: SeriesLike, options: AutoregressionFitOptions): Estimation {
@@ -94,7 +99,6 @@ export class AutoregressionFit extends SeriesFit<Autoregression, readonly number
   /** @internal */
   constructor(model: Autoregression, { data, season, equation, warnings, candidates }: Estimation) {
     const { terms, estimates, logLikelihood, residuals, uncertainty, converged } = equation;
-    const message = `The dominant root is ${model.isStationary ? '' : describeDominantRoot(model.parameters)}, so shocks never die away and there is no long-run mean. Consider fitting the changes, with diff().`;
     super(data, {
       model,
       state: [...data.values.subarray(-Math.max(1, longestLag(terms)))],
@@ -102,11 +106,7 @@ export class AutoregressionFit extends SeriesFit<Autoregression, readonly number
       logLikelihood,
       residuals: data.slice(-residuals.length).withValues(residuals),
       converged,
-      warnings: [
-        ...warnings,
-        ...(converged ? [] : [NOT_CONVERGED]),
-        ...(model.isStationary ? [] : [{ code: 'not-stationary', message }]),
-      ],
+      warnings: [...warnings, ...(converged ? [] : [NOT_CONVERGED]), ...(model.isStationary ? [] : [NOT_STATIONARY])],
       uncertainty,
       simulationDefaults: { dt: data.dt },
     });

@@ -1,5 +1,5 @@
 import { formatNumber } from '../../core/text-table.js';
-import { eigenvalues } from '../../numerics/matrix.js';
+import { polynomialRoots } from '../../numerics/polynomial.js';
 import { type AutoregressionParameters, longestLag, persistence } from './equation.js';
 
 /** A root of zᵖ − φ₁·zᵖ⁻¹ − … − φₚ: one way in which a shock dies away, or fails to. */
@@ -19,22 +19,13 @@ function denseCoefficients(equation: AutoregressionParameters): number[] {
   return dense.slice(0, dense.findLastIndex((value) => value !== 0) + 1);
 }
 
-/** The eigenvalues of the companion matrix: largest modulus first, and among equals the longest period. */
+/** Every root: largest modulus first, and among equals the longest period. */
 export function characteristicRoots(equation: AutoregressionParameters): Root[] {
-  const dense = denseCoefficients(equation);
-  if (dense.length === 0) return [];
-  // In units of the roots' geometric mean, a tiny coefficient at a long lag does not drown in rounding.
-  const unit = Math.abs(dense[dense.length - 1]) ** (1 / dense.length);
-  const scaled = dense.map((value, k) => value / unit ** (k + 1));
-  const scale = scaled.every((value) => Math.abs(value) < 1e6) ? unit : 1;
-  const companion = dense.map((_, i) =>
-    i > 0 ? dense.map((_, j) => Number(j === i - 1)) : scale === 1 ? dense : scaled,
-  );
-  return eigenvalues(companion)
-    .map(({ real, imaginary, modulus }) => ({
-      real: real * scale,
-      imaginary: imaginary * scale,
-      modulus: modulus * scale,
+  return polynomialRoots([1, ...denseCoefficients(equation).map((value) => -value)])
+    .map(({ real, imaginary }) => ({
+      real,
+      imaginary,
+      modulus: Math.hypot(real, imaginary),
       period: (2 * Math.PI) / Math.abs(Math.atan2(imaginary, real)),
     }))
     .sort((a, b) =>
@@ -61,9 +52,8 @@ export function longRunMean(equation: AutoregressionParameters): number | undefi
   return hasStableRoots(equation) ? equation.intercept / (1 - persistence(equation)) : undefined;
 }
 
-/** The largest root in a few words, for a summary. Past lag 200 the roots would take too long to print. */
+/** The largest root in a few words, for a summary. */
 export function describeDominantRoot(equation: AutoregressionParameters): string {
-  if (longestLag(equation) > 200) return hasStableRoots(equation) ? 'below 1' : '1 or more';
   const [root] = characteristicRoots(equation);
   if (!root) return 'none';
   return formatNumber(root.modulus, 4) + (root.period < Infinity ? ` (period ${formatNumber(root.period, 3)})` : '');

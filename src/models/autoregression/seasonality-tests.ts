@@ -2,7 +2,7 @@
 // so C1 and C2 are Wald statistics.
 import { fail } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
-import { chiSquareTail } from '../../numerics/distributions.js';
+import { chiSquareTail, fTail } from '../../numerics/distributions.js';
 import { type LeastSquares, leastSquares } from '../../numerics/least-squares.js';
 import { invertPositiveDefinite, multiplyVector, transformCovariance } from '../../numerics/matrix.js';
 import { longestLag } from './equation.js';
@@ -10,7 +10,7 @@ import type { EstimatedEquation } from './estimate.js';
 import { checkWorkload } from './lagged-sample.js';
 import type { Orders } from './terms.js';
 
-/** A chi-square test of some restrictions. Where there are none, the statistic is 0 and the p-value 1. */
+/** A test of some restrictions. Where there are none, the statistic is 0 and the p-value 1. */
 export interface RestrictionTest {
   readonly statistic: number;
   readonly degreesOfFreedom: number;
@@ -29,13 +29,20 @@ export interface SeasonalityTests {
   readonly C: RestrictionTest;
 }
 
-function chiSquareTest(statistic: number, degreesOfFreedom: number): RestrictionTest {
+/**
+ * The statistics are chi-square in long samples. A regime may have few rows to spare, and then a Wald statistic
+ * rejects far too often unless its variance is treated as an estimate: hence F, when `spare` is given.
+ */
+function restrictionTest(statistic: number, degreesOfFreedom: number, spare?: number): RestrictionTest {
   if (degreesOfFreedom === 0) return { statistic: 0, degreesOfFreedom, pValue: 1 };
-  return { statistic, degreesOfFreedom, pValue: chiSquareTail(statistic, degreesOfFreedom) };
+  const pValue = spare
+    ? fTail(statistic / degreesOfFreedom, degreesOfFreedom, spare)
+    : chiSquareTail(statistic, degreesOfFreedom);
+  return { statistic, degreesOfFreedom, pValue };
 }
 
-const unbiasedVariance = ({ sumOfSquares, residuals, coefficients }: LeastSquares): number =>
-  sumOfSquares / (residuals.length - coefficients.length);
+const spareRows = ({ residuals, coefficients }: LeastSquares): number => residuals.length - coefficients.length;
+const unbiasedVariance = (regression: LeastSquares): number => regression.sumOfSquares / spareRows(regression);
 
 /** hᵀ·Var(h)⁻¹·h for the restrictions h(l, i) = α(l, i) + α(l, 0)·α(0, i) = 0. */
 function multiplicativeStatistic(where: string, free: LeastSquares, { order, seasonalOrder }: Orders): number {
@@ -73,13 +80,17 @@ export function seasonalityTests(where: string, { terms, sample }: EstimatedEqua
   const free = leastSquares(where, sample.columns(lags), target);
   const full = leastSquares(where, sample.columns(everyLag), target);
   const gain = Math.max(0, free.sumOfSquares - full.sumOfSquares);
-  const C1 = chiSquareTest(gain / unbiasedVariance(full), everyLag.length - lags.length);
-  const C2 = chiSquareTest(multiplicativeStatistic(where, free, orders), orders.order * orders.seasonalOrder);
+  const C1 = restrictionTest(gain / unbiasedVariance(full), everyLag.length - lags.length, spareRows(full));
+  const C2 = restrictionTest(
+    multiplicativeStatistic(where, free, orders),
+    orders.order * orders.seasonalOrder,
+    spareRows(free),
+  );
   return deepFreeze({
     C1,
-    C1Star: chiSquareTest((rows * gain) / free.sumOfSquares, C1.degreesOfFreedom),
+    C1Star: restrictionTest((rows * gain) / free.sumOfSquares, C1.degreesOfFreedom),
     C2,
-    C: chiSquareTest(C1.statistic + C2.statistic, C1.degreesOfFreedom + C2.degreesOfFreedom),
+    C: restrictionTest(C1.statistic + C2.statistic, C1.degreesOfFreedom + C2.degreesOfFreedom, spareRows(full)),
   });
 }
 
