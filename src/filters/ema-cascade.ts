@@ -18,55 +18,66 @@ export const meanDepth = ({ order, iterated }: Shape): number => (iterated ? ord
 /** The range n* of each EMA that gives the whole operator its own. */
 export const stageRange = (shape: Shape): number => shape.range / meanDepth(shape);
 
-/** A chain of EMAs, each fed by the one before. Whole series and live data both run on it, so they agree exactly. */
-export class EmaCascade {
-  readonly #shape: Shape;
-  /** The latest input, and then each EMA. */
-  readonly #levels: Float64Array;
-  #elapsed = NaN;
-  #gain = NaN;
-  #carry = NaN;
+/** The state of a chain of EMAs, each fed by the one before: the latest input, and then each EMA. */
+export function startCascade({ order }: Shape, firstValue: number, initial: number): Float64Array {
+  const levels = new Float64Array(order + 1).fill(initial);
+  levels[0] = firstValue;
+  return levels;
+}
 
-  /** Every EMA starts at `initial`. */
-  constructor(shape: Shape, firstValue: number, initial: number) {
-    this.#shape = shape;
-    this.#levels = new Float64Array(shape.order + 1).fill(initial);
-    this.#levels[0] = firstValue;
-  }
-
-  copy(): EmaCascade {
-    const copy = new EmaCascade(this.#shape, 0, 0);
-    copy.#levels.set(this.#levels);
-    return copy;
-  }
-
-  /** EMA ← μ·EMA + (1 − μ)·input with μ = exp(−elapsed/n*), down the chain. Returns the operator's output. */
-  advance(value: number, elapsed: number): number {
-    const { order, iterated, interpolation } = this.#shape;
-    if (elapsed !== this.#elapsed) {
-      const decay = elapsed / stageRange(this.#shape);
-      this.#elapsed = elapsed;
-      this.#gain = -Math.expm1(-decay);
+/**
+ * EMA ← μ·EMA + (1 − μ)·input with μ = exp(−Δ/n*), down the chain, for each value in turn; the outputs replace
+ * the values. It takes numbers and typed arrays only, since code compiled for an object is dropped when that dies.
+ */
+function feed(
+  levels: Float64Array,
+  values: Float64Array,
+  spacings: Float64Array | undefined,
+  range: number,
+  iterated: boolean,
+  isLinear: boolean,
+): void {
+  const order = levels.length - 1;
+  let decay = NaN;
+  let gain = NaN;
+  let carry = NaN;
+  for (let t = 0; t < values.length; t++) {
+    const elapsed = (spacings ? spacings[t] : 1) / range;
+    if (elapsed !== decay) {
+      decay = elapsed;
+      gain = -Math.expm1(-decay);
       // On a straight path, this share of the weight belongs to the input before.
-      this.#carry = interpolation === 'linear' ? this.#gain / decay - Math.exp(-decay) : 0;
+      carry = isLinear ? gain / decay - Math.exp(-decay) : 0;
     }
-    const levels = this.#levels;
-    let change = value - levels[0];
-    let level = (levels[0] = value);
+    let change = values[t] - levels[0];
+    let level = (levels[0] = values[t]);
     let sum = 0;
     for (let j = 1; j <= order; j++) {
-      change = this.#gain * (level - levels[j]) - this.#carry * change;
+      change = gain * (level - levels[j]) - carry * change;
       sum += level = levels[j] += change;
     }
-    return iterated ? level : sum / order;
+    values[t] = iterated ? level : sum / order;
   }
+}
+
+/**
+ * Moves `levels` on through the values, and writes the outputs over them. Each value comes a period after the last
+ * unless `spacings` says otherwise. Whole series and live data both run on this, so they agree exactly.
+ */
+export function advanceCascade(
+  shape: Shape,
+  levels: Float64Array,
+  values: Float64Array,
+  spacings?: Float64Array,
+): void {
+  feed(levels, values, spacings, stageRange(shape), shape.iterated, shape.interpolation === 'linear');
 }
 
 /** The output for complete values, a period apart unless `times` says otherwise. The first output is `initial`. */
 export function runCascade(shape: Shape, values: Float64Array, initial: number, times?: Float64Array): Float64Array {
-  const cascade = new EmaCascade(shape, values[0], initial);
-  const output = new Float64Array(values.length);
+  const output = values.slice();
+  const spacings = times?.subarray(1).map((time, t) => time - times[t]);
+  advanceCascade(shape, startCascade(shape, values[0], initial), output.subarray(1), spacings);
   output[0] = initial;
-  for (let i = 1; i < values.length; i++) output[i] = cascade.advance(values[i], times ? times[i] - times[i - 1] : 1);
   return output;
 }

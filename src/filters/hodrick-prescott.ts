@@ -60,26 +60,26 @@ function kalmanGains(length: number, lambda: number): Gains {
 }
 
 /** Works on changes of y, so that a high level costs no digits. */
-function oneSidedCycle(y: Float64Array, gains: Gains): Float64Array {
+function oneSidedCycle(y: Float64Array, levelGains: Float64Array, slopeGains: Float64Array): Float64Array {
   const cycle = new Float64Array(y.length);
   let slope = y[1] - y[0];
   for (let t = 2; t < y.length; t++) {
     const surprise = y[t] - y[t - 1] - slope + cycle[t - 1];
-    const k = Math.min(t, gains.level.length - 1);
-    cycle[t] = surprise * (1 - gains.level[k]);
-    slope += surprise * gains.slope[k];
+    const k = Math.min(t, levelGains.length - 1);
+    cycle[t] = surprise * (1 - levelGains[k]);
+    slope += surprise * slopeGains[k];
   }
   return cycle;
 }
 
 /** Turns the one-sided cycle into the two-sided one, in place, by carrying the pull of later values backward. */
-function smooth(cycle: Float64Array, gains: Gains): void {
+function smooth(cycle: Float64Array, levelGains: Float64Array, slopeGains: Float64Array): void {
   let pullOnLevel = 0;
   let pullOnSlope = 0;
   for (let t = cycle.length - 1; t >= 1; t--) {
     pullOnSlope += pullOnLevel;
-    const k = Math.min(t, gains.level.length - 1);
-    cycle[t] -= gains.level[k] * pullOnLevel + gains.slope[k] * pullOnSlope;
+    const k = Math.min(t, levelGains.length - 1);
+    cycle[t] -= levelGains[k] * pullOnLevel + slopeGains[k] * pullOnSlope;
     pullOnLevel += cycle[t];
   }
   cycle[0] = pullOnSlope;
@@ -105,9 +105,9 @@ export function hodrickPrescott(series: SeriesLike, options: HodrickPrescottOpti
   const sample = completeSample(where, whole, { atLeast: 3, allowConstant: true });
 
   const y = sample.values;
-  const gains = kalmanGains(y.length, Math.max(lambda, NEGLIGIBLE_LAMBDA));
-  const cycle = lambda > NEGLIGIBLE_LAMBDA ? oneSidedCycle(y, gains) : new Float64Array(y.length);
-  if (!oneSided) smooth(cycle, gains);
+  const { level, slope } = kalmanGains(y.length, Math.max(lambda, NEGLIGIBLE_LAMBDA));
+  const cycle = lambda > NEGLIGIBLE_LAMBDA ? oneSidedCycle(y, level, slope) : new Float64Array(y.length);
+  if (!oneSided) smooth(cycle, level, slope);
   const datedCycle = onSameDates(where, whole, sample, cycle);
   // The series holds a copy, so the array is free to become the trend. Fresh memory is most of the cost here.
   const trend = subtractFrom(y, cycle);

@@ -1,7 +1,7 @@
 import { checkNumber } from '../core/check.js';
 import { fail, show } from '../core/error.js';
 import { type Frequency, parseDate } from '../series/dates.js';
-import type { EmaCascade } from './ema-cascade.js';
+import { type Shape, advanceCascade } from './ema-cascade.js';
 
 /** A time in periods, with the frequency of the date that it came from, if any. */
 interface Moment {
@@ -17,13 +17,15 @@ export function readMoment(where: string, time: number | string): Moment {
 export class LiveAverage {
   /** The operator's latest output. */
   readonly value: number;
-  readonly #cascade: EmaCascade;
+  readonly #shape: Shape;
+  readonly #levels: Float64Array;
   readonly #moment: Moment;
 
   /** @internal */
-  constructor(cascade: EmaCascade, value: number, moment: Moment) {
+  constructor(shape: Shape, levels: Float64Array, value: number, moment: Moment) {
     this.value = value;
-    this.#cascade = cascade;
+    this.#shape = shape;
+    this.#levels = levels;
     this.#moment = moment;
     Object.freeze(this);
   }
@@ -36,9 +38,10 @@ export class LiveAverage {
     if (moment.frequency !== last.frequency || moment.period <= last.period) {
       fail('invalid-date', where, `time ${show(time)} must be later than the last, and written like that of start().`);
     }
-    const cascade = this.#cascade.copy();
-    const output = cascade.advance(checkNumber(where, 'value', value), moment.period - last.period);
-    if (!Number.isFinite(output)) fail('numerical-failure', where, 'the result overflows. Rescale the series.');
-    return new LiveAverage(cascade, output, moment);
+    const levels = this.#levels.slice();
+    const output = Float64Array.of(checkNumber(where, 'value', value));
+    advanceCascade(this.#shape, levels, output, Float64Array.of(moment.period - last.period));
+    if (!Number.isFinite(output[0])) fail('numerical-failure', where, 'the result overflows. Rescale the series.');
+    return new LiveAverage(this.#shape, levels, output[0], moment);
   }
 }

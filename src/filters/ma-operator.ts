@@ -3,7 +3,14 @@ import { fail } from '../core/error.js';
 import { Parameterised } from '../core/parameterised.js';
 import { completeSample, toSeries } from '../series/sample.js';
 import type { SeriesLike, TimeSeries } from '../series/time-series.js';
-import { EmaCascade, type MAOperatorParameters, type Shape, meanDepth, runCascade, stageRange } from './ema-cascade.js';
+import {
+  type MAOperatorParameters,
+  type Shape,
+  meanDepth,
+  runCascade,
+  stageRange,
+  startCascade,
+} from './ema-cascade.js';
 import { LiveAverage, readMoment } from './live-average.js';
 import { aspectRatio, buildUpTime, kernelDensity } from './ma-kernel.js';
 import { onSameDates } from './on-same-dates.js';
@@ -106,11 +113,11 @@ export class MAOperator extends Parameterised<Required<MAOperatorParameters>> {
   start(value: number, options: { readonly time?: number | string; readonly initial?: number } = {}): LiveAverage {
     const where = 'MAOperator.start';
     const { time = 0, initial = value } = checkOptions(where, options, ['time', 'initial']);
-    const cascade = new EmaCascade(
+    const levels = startCascade(
       this.parameters,
       checkNumber(where, 'value', value),
       checkNumber(where, 'initial', initial),
     );
-    return new LiveAverage(cascade, initial, readMoment(where, time));
+    return new LiveAverage(this.parameters, levels, initial, readMoment(where, time));
   }
 }

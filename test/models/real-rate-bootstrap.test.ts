@@ -229,6 +229,8 @@ describe('the fit', () => {
     expectRefusal(run({ interestRate: undefined }), 'invalid-argument', /interestRate/);
     const diverging = { interestRate: data.interestRate.map((value, t) => value + 0.001 * 1.02 ** t) };
     expectRefusal(run(diverging), 'invalid-data', /does not revert.*halfLife and split/);
-    expect(run(diverging, { halfLife: 2, split: 0.3 })().model.parameters.realRate.halfLife).toBe(2);
+    const forced = run(diverging, { halfLife: 2, split: 0.3 })();
+    expect(forced.model.parameters.interestRate.speed).toBe(0);
+    expect(forced.warnings.map(({ code }) => code)).toContain('at-bound');
   });
 });

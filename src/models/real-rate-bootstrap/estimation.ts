@@ -133,6 +133,17 @@ function patternWarnings(innovations: Pair, dt: number): Warning[] {
   return found.length > 0 ? [{ code: 'autocorrelated-innovations', message }] : [];
 }
 
+function boundWarnings(estimates: readonly Estimate[]): Warning[] {
+  return estimates
+    .filter(({ name, value }) =>
+      name === 'split' ? value === 0 || value === 1 : name.endsWith('.speed') && value === 0,
+    )
+    .map(({ name, value }) => ({
+      code: 'at-bound',
+      message: `The data put ${name} out of range, so it is held at ${value}. Its standard error is only a rough guide.`,
+    }));
+}
+
 export function estimateRealRateBootstrap(series: RealRateHistory, options: RealRateBootstrapFitOptions): Estimation {
   checkOptions(WHERE, options, ['halfLife', 'split', 'weakReversion', 'dt']);
   const { inflation, interestRate } = checkOptions(WHERE, series, ['inflation', 'interestRate'], 'the data');
@@ -159,7 +170,8 @@ export function estimateRealRateBootstrap(series: RealRateHistory, options: Real
     gaussianLogLikelihood(dot(innovations[0], innovations[0]), n) +
     gaussianLogLikelihood(leastSquares(WHERE, [innovations[0]], innovations[1]).sumOfSquares, n);
 
-  const warnings = patternWarnings(innovations, dt);
+  const { estimates, uncertainty } = inference(history, given, dynamics, dt);
+  const warnings = [...patternWarnings(innovations, dt), ...boundWarnings(estimates)];
   if (!data.inflation.isDated && options.dt === undefined) {
     warnings.push({
       code: 'assumed-yearly',
@@ -172,5 +184,5 @@ export function estimateRealRateBootstrap(series: RealRateHistory, options: Real
       message: 'A mean is past 100% a year. Rates are decimals: divide both series by 100 if they are percent.',
     });
   }
-  return { data, parameters, logLikelihood, warnings, ...inference(history, given, dynamics, dt) };
+  return { data, parameters, logLikelihood, warnings, estimates, uncertainty };
 }
