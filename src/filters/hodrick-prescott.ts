@@ -24,7 +24,7 @@ export interface TrendAndCycle {
   readonly cycle: TimeSeries;
 }
 
-/** How far each surprise moves the trend and its slope. They settle, and then the last ones hold for good. */
+/** How far each surprise moves the trend and its slope. */
 interface Gains {
   readonly level: Float64Array;
   readonly slope: Float64Array;
@@ -52,9 +52,6 @@ function kalmanGains(length: number, lambda: number): Gains {
     slope[t] = covariance * weight;
     slopeVariance = (slopeVariance + determinant) * weight;
     determinant *= weight;
-    const change = Math.abs(level[t] / level[t - 1] - 1) + Math.abs(slope[t] / slope[t - 1] - 1);
-    if (t > 2 && change < 4 * Number.EPSILON)
-      return { level: level.subarray(0, t + 1), slope: slope.subarray(0, t + 1) };
   }
   return { level, slope };
 }
@@ -65,9 +62,8 @@ function oneSidedCycle(y: Float64Array, levelGains: Float64Array, slopeGains: Fl
   let slope = y[1] - y[0];
   for (let t = 2; t < y.length; t++) {
     const surprise = y[t] - y[t - 1] - slope + cycle[t - 1];
-    const k = Math.min(t, levelGains.length - 1);
-    cycle[t] = surprise * (1 - levelGains[k]);
-    slope += surprise * slopeGains[k];
+    cycle[t] = surprise * (1 - levelGains[t]);
+    slope += surprise * slopeGains[t];
   }
   return cycle;
 }
@@ -78,8 +74,7 @@ function smooth(cycle: Float64Array, levelGains: Float64Array, slopeGains: Float
   let pullOnSlope = 0;
   for (let t = cycle.length - 1; t >= 1; t--) {
     pullOnSlope += pullOnLevel;
-    const k = Math.min(t, levelGains.length - 1);
-    cycle[t] -= levelGains[k] * pullOnLevel + slopeGains[k] * pullOnSlope;
+    cycle[t] -= levelGains[t] * pullOnLevel + slopeGains[t] * pullOnSlope;
     pullOnLevel += cycle[t];
   }
   cycle[0] = pullOnSlope;
