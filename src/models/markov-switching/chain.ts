@@ -64,6 +64,15 @@ export function stationaryDistribution(transitions: Rows): number[] {
   return normalise(stepAhead(new Array<number>(power.length).fill(1), power));
 }
 
+/**
+ * The regime's distribution before any data: the stationary one. A regime that can be left for good has no long-run
+ * share, and could then never be seen, so such a chain starts equally likely in each.
+ */
+export function priorDistribution(transitions: Rows): number[] {
+  const shares = stationaryDistribution(transitions);
+  return shares.includes(0) ? shares.map(() => 1 / shares.length) : shares;
+}
+
 /** How often each regime is followed by each, in a path of regime numbers. */
 export function countTransitions(path: ArrayLike<number>, regimes: number): number[][] {
   const counts = Array.from({ length: regimes }, () => new Array<number>(regimes).fill(0));

@@ -29,7 +29,7 @@ const MOST_SIMULATED = 100_000_000;
 export function forecastFrom(
   where: string,
   model: MarkovSwitchingAR,
-  { history, initial }: { history: TimeSeries; initial: MarkovSwitchingInitial | undefined },
+  { history, initial }: { history: TimeSeries; initial: MarkovSwitchingInitial },
   options: MarkovSwitchingForecastOptions,
 ): MarkovSwitchingForecast {
   const { steps, level } = checkForecastOptions(where, options, ['paths', 'seed']);

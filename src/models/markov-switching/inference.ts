@@ -1,9 +1,8 @@
 import { fail } from '../../core/error.js';
-import { INSPECT } from '../../core/inspect.js';
-import { deepFreeze } from '../../core/plain-data.js';
 import { textTable } from '../../core/text-table.js';
 import type { TimeSeries } from '../../series/time-series.js';
-import { normalise, stationaryDistribution, sum } from './chain.js';
+import { printable } from '../../statistics/test-result.js';
+import { normalise, priorDistribution, sum } from './chain.js';
 import { HamiltonFilter } from './hamilton-filter.js';
 import { checkStateSpace } from './joint-states.js';
 import { type MarkovSwitchingParameters, memoryOf, orderOf } from './parameters.js';
@@ -58,7 +57,7 @@ export function runFilter(
     );
   }
   const filter = new HamiltonFilter(values, orderOf(parameters), regimes.length, memoryOf(parameters));
-  const logLikelihood = filter.filter(parameters, stationaryDistribution(transitions));
+  const logLikelihood = filter.filter(parameters, priorDistribution(transitions));
   if (!Number.isFinite(logLikelihood)) {
     fail('numerical-failure', where, "the likelihood overflows. Check that the values are in the model's units.");
   }
@@ -114,5 +113,5 @@ export function inferRegimes(where: string, parameters: MarkovSwitchingParameter
     observations: filter.rows,
     state: finalState(filter),
   };
-  return deepFreeze(Object.defineProperty(inference, INSPECT, { value: () => describe(inference) }));
+  return printable(inference, () => describe(inference));
 }

@@ -1,16 +1,9 @@
 import { solve } from '../../numerics/matrix.js';
+import { hasStableRoots } from '../autoregression/roots.js';
 import { stationaryDistribution, stepAhead, sum } from './chain.js';
 import { type MarkovSwitchingParameters, constantsOf, orderOf } from './parameters.js';
 
 const MOST_ROUNDS = 4000;
-
-/** Whether an autoregression's roots all lie inside the unit circle, by running Levinson's recursion backward. */
-function hasStableRoots(coefficients: readonly number[]): boolean {
-  if (coefficients.length === 0) return true;
-  const last = coefficients[coefficients.length - 1];
-  const shorter = coefficients.slice(0, -1).map((c, k, all) => (c + last * all[all.length - 1 - k]) / (1 - last ** 2));
-  return Math.abs(last) < 1 - 1e-12 && hasStableRoots(shorter);
-}
 
 /** Writes A·V·Aᵀ, where A is the companion matrix of the coefficients and V, stored row after row, is symmetric. */
 export function propagateCovariance(coefficients: readonly number[], from: Float64Array, to: Float64Array): void {
@@ -35,7 +28,7 @@ export function isStable(parameters: MarkovSwitchingParameters): boolean {
   const { regimes, transitions } = parameters;
   const first = regimes[0].coefficients;
   const isShared = regimes.every(({ coefficients }) => coefficients.every((c, k) => Math.abs(c - first[k]) < 1e-12));
-  if (isShared) return hasStableRoots(first);
+  if (isShared) return hasStableRoots({ ...regimes[0], lags: first.map((_, k) => k + 1) });
   const order = first.length;
   const moments = regimes.map(() => new Float64Array(order ** 2).map((_, i) => Number(i % (order + 1) === 0)));
   const arriving = regimes.map(() => new Float64Array(order ** 2));

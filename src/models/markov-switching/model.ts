@@ -2,15 +2,22 @@ import { checkNumber, checkOptions } from '../../core/check.js';
 import { Model } from '../../scenarios/model.js';
 import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
 import { completeSample } from '../../series/sample.js';
-import { type SeriesLike, TimeSeries } from '../../series/time-series.js';
+import type { SeriesLike } from '../../series/time-series.js';
 import { exitProbabilities, stationaryDistribution } from './chain.js';
 import { estimateMarkovSwitching } from './estimation/estimate.js';
 import type { MarkovSwitchingFitOptions } from './estimation/specification.js';
 import { MarkovSwitchingFit } from './fit.js';
 import { type MarkovSwitchingForecast, type MarkovSwitchingForecastOptions, forecastFrom } from './forecast.js';
-import { type RegimeInference, inferRegimes } from './inference.js';
+import { type RegimeInference, finalState, inferRegimes, runFilter } from './inference.js';
 import { isStable, longRunMean } from './long-run.js';
-import { type MarkovSwitchingParameters, checkParameters, levelsOf, orderOf } from './parameters.js';
+import {
+  type MarkovSwitchingParameters,
+  checkDistribution,
+  checkParameters,
+  levelsOf,
+  memoryOf,
+  orderOf,
+} from './parameters.js';
 import { pathWriter } from './simulate.js';
 import { type MarkovSwitchingInitial, startFrom } from './start.js';
 
@@ -60,7 +67,7 @@ export class MarkovSwitchingAR extends Model<MarkovSwitchingParameters, MarkovSw
   }
 
   /** The mean over all regimes in the long run; `undefined` unless the model is stationary. */
-  get longRunMean(): number | undefined {
+  get mean(): number | undefined {
     return longRunMean(this.parameters);
   }
 
@@ -71,16 +78,37 @@ export class MarkovSwitchingAR extends Model<MarkovSwitchingParameters, MarkovSw
     return inferRegimes(where, this.parameters, data);
   }
 
-  /** Forecasts from `initial`, as `simulate` takes it. A TimeSeries there is filtered, and dates the forecast. */
+  /**
+   * Forecasts the periods after `history`, which is filtered for the regime that it ends in.
+   * `probabilities` overrules that: `[1, 0]` says that it ends in the first regime.
+   */
   forecast(
-    options: MarkovSwitchingForecastOptions & { readonly initial?: MarkovSwitchingInitial | TimeSeries },
+    history: SeriesLike,
+    options: MarkovSwitchingForecastOptions & { readonly probabilities?: readonly number[] },
   ): MarkovSwitchingForecast {
     const where = 'MarkovSwitchingAR.forecast';
-    const { initial, ...rest } = checkOptions(where, options, ['steps', 'level', 'initial', 'paths', 'seed']);
-    if (!(initial instanceof TimeSeries))
-      return forecastFrom(where, this, { history: TimeSeries.from([0]), initial }, rest);
-    const history = completeSample(where, initial, { name: 'initial', allowConstant: true });
-    return forecastFrom(where, this, { history, initial: history.values }, rest);
+    const { parameters } = this;
+    const order = orderOf(parameters);
+    const data = completeSample(where, history, { name: 'history', atLeast: order, allowConstant: true });
+    const { probabilities, ...rest } = checkOptions(where, options, [
+      'steps',
+      'level',
+      'probabilities',
+      'paths',
+      'seed',
+    ]);
+    if (probabilities !== undefined)
+      checkDistribution(where, 'probabilities', probabilities, parameters.regimes.length);
+    const needsFilter = data.length > order && (probabilities === undefined || memoryOf(parameters) > 1);
+    const state = needsFilter
+      ? finalState(runFilter(where, parameters, data.values).filter)
+      : { values: Array.from(data.values.slice(-Math.max(1, order))) };
+    return forecastFrom(
+      where,
+      this,
+      { history: data, initial: probabilities ? { ...state, probabilities } : state },
+      rest,
+    );
   }
 
   /** @internal */

@@ -10,15 +10,18 @@ export function mostLikelyPath(filter: HamiltonFilter): Float64Array {
   const logWeights = filter.weights.map(Math.log);
   const cameFrom = new Int32Array(filter.rows * count);
   let scores = filter.predicted.subarray(0, count).map((prior, state) => Math.log(prior) + filter.logDensity(state));
+  let before = scores.slice();
   for (let row = count; row < cameFrom.length; row += count) {
-    scores = scores.map((_, state, before) => {
+    [before, scores] = [scores, before];
+    for (let state = 0; state < count; state++) {
       let best = -Infinity;
       for (let arc = state * regimes; arc < (state + 1) * regimes; arc++) {
         const score = before[sources[arc]] + logWeights[arc];
-        if (score > best) [best, cameFrom[row + state]] = [score, sources[arc]];
+        if (score > best) cameFrom[row + state] = sources[arc];
+        best = Math.max(best, score);
       }
-      return best + filter.logDensity(row + state);
-    });
+      scores[state] = best + filter.logDensity(row + state);
+    }
   }
   const path = new Float64Array(filter.rows);
   for (let t = filter.rows - 1, state = positionOfLargest(scores); t >= 0; state = cameFrom[t-- * count + state])

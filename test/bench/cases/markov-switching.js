@@ -33,6 +33,35 @@ const parameters = {
   ],
 };
 
+const simulationCase = (label, { env, variables } = {}) => ({
+  name: `Markov-switching simulation, 10,000 × 600, ${label}`,
+  env,
+  target: 1,
+  run() {
+    const model = new MarkovSwitchingAR(parameters);
+    const initial = { values: [0.05], probabilities: [1, 0] };
+    return bestOf(
+      3,
+      (seed) => model.simulate({ paths, steps, seed, initial, variables }),
+      (scenarios) => ({
+        mean: scenarios.mean('value')[steps],
+        deviation: scenarios.standardDeviation('value')[steps],
+        high: variables ? undefined : scenarios.mean('regime')[steps],
+      }),
+    );
+  },
+  peer: pythonPeer('NumPy', peerPath('markov_simulation.py'), [paths, steps, JSON.stringify(parameters)]),
+  // Four standard errors of the difference between two independent runs.
+  agree(ours, theirs) {
+    const margin = 4 * Math.sqrt(2 / paths);
+    return (
+      Math.abs(ours.mean - theirs.mean) < margin * theirs.deviation &&
+      Math.abs(ours.deviation - theirs.deviation) < margin * theirs.deviation &&
+      (ours.high === undefined || Math.abs(ours.high - theirs.high) < margin * 0.5)
+    );
+  },
+});
+
 export default [
   fitCase("Hamilton's model", 'hamilton', 10, () => column('us-hamilton-gnp-quarterly', 'gnp_growth'), {
     order: 4,
@@ -49,31 +78,7 @@ export default [
         .between('1969-01', '2013-10'),
     { switching: ['intercept', 'variance'] },
   ),
-  {
-    name: 'Markov-switching simulation, 10,000 × 600, value and regime',
-    target: 1,
-    run() {
-      const model = new MarkovSwitchingAR(parameters);
-      const initial = { values: [0.05], probabilities: [1, 0] };
-      return bestOf(
-        3,
-        (seed) => model.simulate({ paths, steps, seed, initial }),
-        (scenarios) => ({
-          mean: scenarios.mean('value')[steps],
-          deviation: scenarios.standardDeviation('value')[steps],
-          high: scenarios.mean('regime')[steps],
-        }),
-      );
-    },
-    peer: pythonPeer('NumPy', peerPath('markov_simulation.py'), [paths, steps, JSON.stringify(parameters)]),
-    // Four standard errors of the difference between two independent runs.
-    agree(ours, theirs) {
-      const margin = 4 * Math.sqrt(2 / paths);
-      return (
-        Math.abs(ours.mean - theirs.mean) < margin * theirs.deviation &&
-        Math.abs(ours.deviation - theirs.deviation) < margin * theirs.deviation &&
-        Math.abs(ours.high - theirs.high) < margin * 0.5
-      );
-    },
-  },
+  simulationCase('value and regime'),
+  simulationCase('value and regime, huge pages', { env: { GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1' } }),
+  simulationCase('value only', { variables: ['value'] }),
 ];

@@ -29,7 +29,7 @@ function hasVanishingSigma({ meanCount }: Likelihood, { free }: Point): boolean 
 
 /**
  * Whether a regime's variance has shrunk onto values that line up by chance or by rounding. A quiet regime that holds
- * many values and lasts, like interest rates at their floor, is sound. `width` is its sigma over the usual one.
+ * many values and lasts, like interest rates at their floor, is sound. `width` is its sigma over that of the commonest regime.
  */
 function isSpike(width: number, size: number, stay: number, { order, rows }: HamiltonFilter): boolean {
   return (
@@ -46,7 +46,7 @@ export function hasCollapsed(likelihood: Likelihood, point: Point): boolean {
   likelihood.at(point);
   filter.smooth();
   const { sizes } = likelihood.score();
-  const usual = logSigmas.reduce((total, logSigma, j) => total + (sizes[j] * logSigma) / filter.rows, 0);
+  const usual = logSigmas[sizes.indexOf(Math.max(...sizes))];
   return logSigmas.some((logSigma, j) =>
     isSpike(Math.exp(logSigma - usual), sizes[j], point.transitions[j][j], filter),
   );

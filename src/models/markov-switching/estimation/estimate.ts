@@ -10,6 +10,7 @@ import type { SeriesLike, TimeSeries } from '../../../series/time-series.js';
 import type { Estimate } from '../../../statistics/estimates.js';
 import { lagColumns } from '../../../statistics/lags.js';
 import { mean } from '../../../statistics/moments.js';
+import { checkHoldBack } from '../../autoregression/lagged-sample.js';
 import { normalise, sum } from '../chain.js';
 import { type RegimeInference, inferRegimes } from '../inference.js';
 import { checkStateSpace } from '../joint-states.js';
@@ -42,24 +43,24 @@ export interface Estimation {
   readonly transitionSource: 'estimated' | 'counted' | 'given';
 }
 
-function checkSampleSize(specification: Specification, length: number, isView: boolean): void {
+function checkSampleSize(specification: Specification, length: number, holdBack: number, isView: boolean): void {
   const { regimes, order } = specification;
   const count =
     copiesOf(specification, 'intercept') +
     copiesOf(specification, 'coefficients') * order +
     copiesOf(specification, 'variance') +
     (isView ? 0 : regimes * (regimes - 1));
-  if (length - order < 2 * count) {
+  if (length - holdBack < 2 * count) {
     fail(
       'too-few-observations',
       WHERE,
-      `too few observations: ${regimes} regimes of order ${order} have ${count} parameters, which need ${2 * count + order} values, and the series has ${length}. Give more data, or use fewer regimes or lags.`,
+      `too few observations: ${regimes} regimes of order ${order} have ${count} parameters, which need ${2 * count + holdBack} values, and the series has ${length}. Give more data, or use fewer regimes or lags.`,
     );
   }
 }
 
 /** The single autoregression, which sets the units of the search and suggests its starts. */
-function poseProblem(values: Float64Array, { order, form }: Specification, extraStarts: number): Problem {
+function poseProblem(values: Float64Array, { order, form, switching }: Specification, extraStarts: number): Problem {
   const centre = mean(values);
   const spread = values.reduce((most, value) => Math.max(most, Math.abs(value - centre)), 0);
   if (!(spread > 1e-100 && spread < 1e100))
@@ -75,7 +76,7 @@ function poseProblem(values: Float64Array, { order, form }: Specification, extra
     values,
     units: { centre, scale },
     single: { intercept, coefficients, sigma: scale },
-    signals: signalsOf(centred, regression.residuals),
+    signals: signalsOf(centred, regression.residuals, switching),
     extraStarts,
   };
 }
@@ -88,13 +89,15 @@ export function estimateMarkovSwitching(series: SeriesLike, options: MarkovSwitc
   const given = options.transitions;
   const isView = given !== undefined && !isCountingRule(given);
   checkStateSpace(WHERE, free.regimes, memoryFor(free), data.length);
-  checkSampleSize(free, data.length, isView);
-  const counts = isCountingRule(given) ? countCrossings(data.values, given, free.regimes) : undefined;
+  const holdBack = checkHoldBack(WHERE, options.holdBack, free.order);
+  checkSampleSize(free, data.length, holdBack, isView);
+  const sample = completeSample(WHERE, data.slice(holdBack - free.order));
+  const counts = isCountingRule(given) ? countCrossings(sample.values, given, free.regimes) : undefined;
   const transitions = isView ? checkTransitions(WHERE, given, free.regimes) : counts?.map(normalise);
 
   const specifications = nestedIn({ ...free, transitions });
   const report = trackProgress(WHERE, options, specifications.length);
-  const problem = poseProblem(data.values, free, extraStarts);
+  const problem = poseProblem(sample.values, free, extraStarts);
   const solution = search(problem, specifications, report);
   const { likelihood, collapsed } = solution;
   const { centre: typical, scale } = problem.units;
@@ -107,7 +110,7 @@ export function estimateMarkovSwitching(series: SeriesLike, options: MarkovSwitc
   }
   const peak = transitions ? solution.peak : { ...solution.peak, ...sortRegimes(likelihood, solution.peak, typical) };
   const parameters = likelihood.toParameters(peak);
-  const inference = inferRegimes(WHERE, parameters, data);
+  const inference = inferRegimes(WHERE, parameters, sample);
   const { estimates, uncertainty } = tabulate(likelihood, peak, counts);
   const rows = inference.observations;
   const warnings = warningsFor({

@@ -1,7 +1,7 @@
 import type { Rows } from '../../../numerics/matrix.js';
 import { dot } from '../../../numerics/vector.js';
 import { lagColumns } from '../../../statistics/lags.js';
-import { reduceChain, stationaryDistribution, sum } from '../chain.js';
+import { reduceChain, priorDistribution, sum } from '../chain.js';
 import { HamiltonFilter } from '../hamilton-filter.js';
 import type { MarkovSwitchingParameters } from '../parameters.js';
 import { type Specification, copiesOf, memoryFor } from './specification.js';
@@ -115,7 +115,7 @@ export class Likelihood {
   /** The log likelihood at a point. Call `filter.smooth()` next for what follows from it. */
   at(point: Point): number {
     this.parameters = this.#standardParameters(point);
-    return this.filter.filter(this.parameters, stationaryDistribution(point.transitions));
+    return this.filter.filter(this.parameters, priorDistribution(point.transitions));
   }
 
   /**

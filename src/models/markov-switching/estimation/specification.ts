@@ -24,6 +24,8 @@ export interface MarkovSwitchingFitOptions extends ProgressOptions {
    * threshold counts as above it. Default: estimated with the rest.
    */
   readonly transitions?: readonly (readonly number[])[] | { readonly threshold: number | readonly number[] };
+  /** How many first values serve only as lags, so that fits of different orders can share a sample. Default: the order. */
+  readonly holdBack?: number;
   /** Further starts, from a fixed random sequence, for a wider search than the default. Up to 10,000; default 0. */
   readonly extraStarts?: number;
 }
@@ -53,7 +55,16 @@ function checkSwitching(switching: unknown, order: number): SwitchingPart[] {
 
 /** Checks all that does not depend on the data. */
 export function checkSpecification(options: MarkovSwitchingFitOptions): Specification {
-  const known = ['regimes', 'order', 'switching', 'form', 'transitions', 'extraStarts', ...PROGRESS_OPTIONS];
+  const known = [
+    'regimes',
+    'order',
+    'switching',
+    'form',
+    'transitions',
+    'holdBack',
+    'extraStarts',
+    ...PROGRESS_OPTIONS,
+  ];
   const { regimes = 2, order = 1, switching = PARTS, form } = checkOptions(WHERE, options, known);
   checkInteger(WHERE, 'regimes', regimes, { min: 2, hint: 'For one regime use Autoregression.' });
   checkInteger(WHERE, 'order', order, { min: 0 });

@@ -26,14 +26,19 @@ function movingSum(values: Float64Array, reach: number, stride = 1): Float64Arra
 
 /** Rows in rising order of score. Scores that differ only by rounding go by date, so that units make no difference. */
 function rank(scores: Float64Array): Int32Array {
-  const largest = scores.reduce((most, score) => Math.max(most, Math.abs(score)), Number.MIN_VALUE);
-  // Packing the row below its rounded score lets the native sort of numbers do the work.
-  const keys = scores.map((score, t) => Math.round((score / largest + 1) * 2 ** 27) * 2 ** 24 + t).sort();
-  return new Int32Array(keys.map((key) => key % 2 ** 24));
+  let largest = Number.MIN_VALUE;
+  for (let t = 0; t < scores.length; t++) largest = Math.max(largest, Math.abs(scores[t]));
+  // Packing the row after the point of its rounded score lets the native sort of numbers do the work.
+  const keys = new Float64Array(scores.length);
+  for (let t = 0; t < keys.length; t++) keys[t] = Math.round((scores[t] / largest + 1) * 2 ** 27) + t / 2 ** 24;
+  keys.sort();
+  const rows = new Int32Array(keys.length);
+  for (let i = 0; i < rows.length; i++) rows[i] = (keys[i] - Math.floor(keys[i])) * 2 ** 24;
+  return rows;
 }
 
 /** The signals of a series, from its values less their mean and the errors of a single autoregression. */
-export function signalsOf(centred: Float64Array, errors: Float64Array): Signal[] {
+export function signalsOf(centred: Float64Array, errors: Float64Array, switching: readonly SwitchingPart[]): Signal[] {
   const order = centred.length - errors.length;
   const sizes = errors.map(Math.abs);
   const slopesAt = (lag: number): Float64Array => errors.map((error, t) => error * centred[order + t - lag]);
@@ -63,7 +68,7 @@ export function signalsOf(centred: Float64Array, errors: Float64Array): Signal[]
     signal(movingSum(errors, 6, 3), [0.67, 0.33], 'intercept', 'coefficients'),
     signal(movingSum(sizes, 6, 3), [0.67], 'variance'),
   ];
-  if (order === 0) return signals;
+  if (!switching.includes('coefficients')) return signals;
   signals.push(signal(slopesAt(1), [0.5, 0.05, 0.95], 'coefficients'));
   signals.push(signal(movingSum(slopesAt(1), 4), [0.5, 0.15, 0.85], 'coefficients'));
   // Neighbouring lags of a persistent series differ in little but their changes.
@@ -104,7 +109,7 @@ export function labellings(signals: readonly Signal[], specification: Specificat
       );
       [...new Set(cuts)].forEach((cut, priority) => {
         const labels = fewer.slice();
-        for (const t of members.subarray(cut)) labels[t] = regimes - 1;
+        for (let i = cut; i < members.length; i++) labels[members[i]] = regimes - 1;
         found.push({ labels, priority });
       });
     }
