@@ -9,3 +9,23 @@ export type {
   MarkovSwitchingParameters,
 } from '../models/markov-switching/parameters.js';
 export type { MarkovSwitchingInitial } from '../models/markov-switching/start.js';
+export {
+  type Backtest,
+  type BacktestForecast,
+  type BacktestHorizon,
+  type BacktestOptions,
+  type ForecastAccuracy,
+  backtest,
+} from '../estimation/backtest.js';
+export {
+  type ComparisonMeasure,
+  type ComparisonRow,
+  type FitComparison,
+  compareFits,
+} from '../estimation/compare-fits.js';
+export {
+  type ScenarioValidation,
+  type ValidationOptions,
+  type ValidationRow,
+  validateScenarios,
+} from '../estimation/validate-scenarios.js';
