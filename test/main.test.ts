@@ -1,0 +1,58 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { root, runProgram, scratchFolder } from './support/programs.js';
+import { hasShared, sharedPath } from './support/shared.js';
+
+const start = async (args, cwd = scratchFolder()) =>
+  (
+    await runProgram(process.execPath, [join(root, 'examples/main.js'), ...args], {
+      cwd: root,
+      env: { ...process.env, INIT_CWD: cwd },
+    })
+  ).stdout;
+const few = ['--paths', '500'];
+
+test('with no file it fits US rates and projects the Wilkie model', async () => {
+  const printed = await start([]);
+  expect(printed).toMatch(/OrnsteinUhlenbeck of treasury_bill, 1959-Q1 to 2009-Q3[^]*Half-life/);
+  expect(printed).toContain('10,000 paths over 50 years');
+  const [, mean] = /Inflation in the year[^]*?year 50 +(\S+)/.exec(printed);
+  expect(Math.abs(mean - 4.29)).toBeLessThan((4 * 4.86) / 100);
+});
+
+test('one series of any table is fitted as prices or as a rate', async () => {
+  const file = join(root, 'examples/data/us-macro-quarterly.csv');
+  expect(await start([file, '--column', 'cpi', ...few])).toMatch(/a price index[^]*QMU[^]*\n2059 /);
+  expect(await start([file, '--column', 'unemployment', '--to', '1999', ...few])).toMatch(
+    /a rate[^]*Half-life[^]*\n2049-Q4 /,
+  );
+});
+
+test('a mistake gets a message, not a stack', async () => {
+  for (const [args, message] of [
+    [['absent.csv'], /Cannot read/],
+    [['--colour'], /--colour/],
+    [['--paths', 'many'], /paths must be/],
+  ]) {
+    const { code, stderr } = await start(args).catch((error) => error);
+    expect([code, stderr.includes('    at ')]).toEqual([1, false]);
+    expect(stderr).toMatch(message);
+  }
+});
+
+describe.skipIf(!hasShared)('an annual history', () => {
+  test('is found from where the user stands, fitted, and projected from its last year', async () => {
+    const cwd = scratchFolder();
+    writeFileSync(join(cwd, 'history.csv'), readFileSync(sharedPath('data/series/us-annual.csv')));
+    expect(await start(['history.csv', ...few], cwd)).toMatch(
+      /QMU +0\.020006[^]*DSD[^]*from 2020[^]*Shares: real total return[^]*\n2070 /,
+    );
+  });
+
+  test('whose prices and yields are of different dates loses its dividends, and is told why', async () => {
+    const printed = await start([sharedPath('data/series/uk-wilkie-midyear-annual.csv'), ...few]);
+    expect(printed).toMatch(/YSD[^]*Dividends and share returns are left out[^]*from 2016/);
+    expect(printed).not.toContain('DSD');
+  });
+});
