@@ -11,12 +11,19 @@ import { WilkieCurve } from '../curves/wilkie-curve.js';
 import { MAOperator } from '../filters/ma-operator.js';
 import { FixedRateBond } from '../liabilities/bonds/fixed-rate-bond.js';
 import { InflationLinkedBond } from '../liabilities/bonds/inflation-linked-bond.js';
+import { RealCashFlows } from '../liabilities/hedging/real-cash-flows.js';
+import { PensionPlan } from '../liabilities/pensions/pension-plan.js';
 import { Autoregression } from '../models/autoregression/model.js';
 import { MarkovSwitchingAR } from '../models/markov-switching/model.js';
 import { OrnsteinUhlenbeck } from '../models/ornstein-uhlenbeck/model.js';
+import { MarketAdjustment } from '../models/price-gap/adjustment.js';
+import { PriceGapModel } from '../models/price-gap/model.js';
 import { RealRateBootstrap } from '../models/real-rate-bootstrap/model.js';
 import { SETAR } from '../models/setar/model.js';
+import { VectorAutoregression } from '../models/vector-autoregression/model.js';
 import { WilkieModel } from '../models/wilkie/model.js';
+import { YieldMacroModel } from '../models/yield-macro/model.js';
+import { YieldOnlyModel } from '../models/yield-only/model.js';
 
 const CLASSES = [
   Autoregression,
@@ -27,15 +34,22 @@ const CLASSES = [
   InflationLinkedBond,
   InterpolatedCurve,
   MAOperator,
+  MarketAdjustment,
   MarkovSwitchingAR,
   NelsonSiegelCurve,
   OrnsteinUhlenbeck,
+  PensionPlan,
+  PriceGapModel,
+  RealCashFlows,
   RealRateBootstrap,
   SETAR,
   SvenssonCurve,
   TimeToDefault,
+  VectorAutoregression,
   WilkieCurve,
   WilkieModel,
+  YieldMacroModel,
+  YieldOnlyModel,
 ] as const;
 
 /** Any model, curve or contract that JSON can hold. Narrow it with `instanceof`. */
