@@ -45,21 +45,35 @@ export class Recursion {
     this.#run(values.fill(0, from), from, switches, undefined);
   }
 
-  /** On entry each position holds its standard normal, or with `pools` the uniform that picks its shock. */
   #run(values: Float64Array, from: number, switches: Float64Array, pools: readonly Float64Array[] | undefined): void {
-    const delay = this.#delay;
-    const lower = this.#thresholds[0];
-    const upper = this.#thresholds[1];
-    const lags = this.#lags;
-    const table = this.#table;
-    for (let t = from; t < values.length; t++) {
-      const signal = switches[t - delay];
-      const regime = +(signal > lower) + +(signal > upper);
-      const row = regime * (lags.length + 2);
-      const shock = pools === undefined ? values[t] : pools[regime][Math.floor(values[t] * pools[regime].length)];
-      let value = table[row] + table[row + 1] * shock;
-      for (let k = 0; k < lags.length; k++) value += table[row + 2 + k] * values[t - lags[k]];
-      values[t] = value;
-    }
+    recur(values, from, switches, this.#delay, this.#thresholds, this.#lags, this.#table, pools);
+  }
+}
+
+/**
+ * On entry each position holds its standard normal, or with `pools` the uniform that picks its shock.
+ * The loop takes only numbers and arrays: compiled code that reads an object is thrown away when the last object
+ * of that shape is collected, which would be after every run.
+ */
+function recur(
+  values: Float64Array,
+  from: number,
+  switches: Float64Array,
+  delay: number,
+  thresholds: Float64Array,
+  lags: Int32Array,
+  table: Float64Array,
+  pools: readonly Float64Array[] | undefined,
+): void {
+  const lower = thresholds[0];
+  const upper = thresholds[1];
+  for (let t = from; t < values.length; t++) {
+    const signal = switches[t - delay];
+    const regime = +(signal > lower) + +(signal > upper);
+    const row = regime * (lags.length + 2);
+    const shock = pools === undefined ? values[t] : pools[regime][Math.floor(values[t] * pools[regime].length)];
+    let value = table[row] + table[row + 1] * shock;
+    for (let k = 0; k < lags.length; k++) value += table[row + 2 + k] * values[t - lags[k]];
+    values[t] = value;
   }
 }
