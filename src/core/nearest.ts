@@ -13,7 +13,7 @@ const MOST_LISTED = 30;
 /** The end of a message about an unknown name: the nearest real one, then all of them. */
 export function suggest(name: unknown, known: readonly string[]): string {
   if (known.length === 0) return 'There are none.';
-  const typed = String(name).slice(0, 100).toLowerCase();
+  const typed = (typeof name === 'string' ? name : '').slice(0, 100).toLowerCase();
   const distances = known.map((candidate) => editDistance(typed, candidate.slice(0, 100).toLowerCase()));
   const nearest = known[distances.indexOf(distances.reduce((a, b) => Math.min(a, b)))];
   const listed = known.slice(0, MOST_LISTED).join(', ') + (known.length > MOST_LISTED ? ', …' : '');

@@ -1,15 +1,19 @@
-// The typed face of jstat. Its own distribution functions lose the far tails, where p-values live,
-// so the tails are computed here and its quantiles are polished against them.
-import jStat from 'jstat';
+// Tails are computed directly, since p-values live where 1 − cdf has no digits left.
 
 const LOG_ROOT_TWO_PI = 0.9189385332046728;
 const LOG_ROOT_PI = 0.5723649429247001;
 /** Past this the t distribution is taken from the normal, with an error of order 1/ν². */
 const HUGE_DEGREES_OF_FREEDOM = 1e6;
 
-/** ln Γ(x) for x > 0. */
+/** ln Γ(x) for x > 0, by Stirling's series once the recurrence has carried x past 15. */
 export function logGamma(x: number): number {
-  return x === 0.5 ? LOG_ROOT_PI : jStat.gammaln(x);
+  if (x === 0.5) return LOG_ROOT_PI;
+  let product = 1;
+  let z = x;
+  while (z < 15) product *= z++;
+  const w = 1 / (z * z);
+  const series = (1 / 12 - w * (1 / 360 - w * (1 / 1260 - w * (1 / 1680 - w / 1188)))) / z;
+  return (z - 0.5) * Math.log(z) - z + LOG_ROOT_TWO_PI + series - Math.log(product);
 }
 
 /** first + a₁/(b₁ + a₂/(b₂ + …)), by Lentz's method. */
@@ -85,8 +89,9 @@ export function normalQuantile(p: number): number {
   if (p > 0.5) return -normalQuantile(1 - p);
   if (p === 0.5) return 0;
   if (p <= 0) return -Infinity;
-  let z = p > 1e-12 ? jStat.normal.inv(p, 0, 1) : -Math.sqrt(-2 * Math.log(p));
-  for (let round = 0; round < 4; round++) {
+  // Newton's method on ln Φ, which is concave, from a start that always lies below the root.
+  let z = -Math.sqrt(-2 * Math.log(p));
+  for (let round = 0; round < 7; round++) {
     const logCdf = logNormalCdf(z);
     z -= (logCdf - Math.log(p)) * Math.exp(logCdf + 0.5 * z * z + LOG_ROOT_TWO_PI);
   }
@@ -125,17 +130,6 @@ export function studentLogDensity(t: number, degreesOfFreedom: number): number {
   const half = degreesOfFreedom / 2;
   const constant = logGamma(half + 0.5) - logGamma(half) - 0.5 * Math.log(degreesOfFreedom) - LOG_ROOT_PI;
   return constant - (half + 0.5) * Math.log1p((t * t) / degreesOfFreedom);
-}
-
-/** The t with P(T ≤ t) = p, for 0 < p < 1. */
-export function studentQuantile(p: number, degreesOfFreedom: number): number {
-  if (p > 0.5) return -studentQuantile(1 - p, degreesOfFreedom);
-  if (p === 0.5) return 0;
-  let t = degreesOfFreedom > 1000 ? normalQuantile(p) : jStat.studentt.inv(p, degreesOfFreedom);
-  for (let round = 0; round < 4; round++) {
-    t -= (studentCdf(t, degreesOfFreedom) - p) / Math.exp(studentLogDensity(t, degreesOfFreedom));
-  }
-  return t;
 }
 
 /** The two-sided p-value of a t statistic; with no degrees of freedom given, of a normal one. */

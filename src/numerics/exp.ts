@@ -3,29 +3,32 @@ const TABLE_SIZE = 256;
 /** The table of whole powers covers |x| up to 64·ln 2; beyond that `Math.exp` is used. */
 const WHOLE_POWERS = 64;
 
-const FRACTIONAL_POWERS = /* @__PURE__ */ Float64Array.from({ length: TABLE_SIZE }, (_, j) => 2 ** (j / TABLE_SIZE));
-const POWERS = /* @__PURE__ */ Float64Array.from({ length: 2 * WHOLE_POWERS }, (_, j) => 2 ** (j - WHOLE_POWERS));
+/** V8 compiles the tables of a closure that is made only once into its code, which spares the checks on each access. */
+function makeExponentiate(): (values: Float64Array, from: number, to: number) => void {
+  const fractionalPowers = Float64Array.from({ length: TABLE_SIZE }, (_, j) => 2 ** (j / TABLE_SIZE));
+  const powers = Float64Array.from({ length: 2 * WHOLE_POWERS }, (_, j) => 2 ** (j - WHOLE_POWERS));
+  return (values, from, to) => {
+    for (let i = from; i < to; i++) {
+      // The call for large arguments stays out of this loop, whose registers it would otherwise force into memory.
+      for (; i < to; i++) {
+        const x = values[i];
+        if (!(Math.abs(x) < 44)) break;
+        // Adding and taking away 1.5·2⁵² rounds to the nearest whole number.
+        const k = x * 369.3299304675746 + 6755399441055744 - 6755399441055744;
+        const count = (k | 0) + 16384;
+        // ln 2 / 256 in two parts, the first so short that its product with k is exact.
+        const r = x - k * 0.002707606173999011 - k * 6.327543041662719e-14;
+        const square = r * r;
+        const base = fractionalPowers[count & 255] * powers[(count >> 8) & 127];
+        values[i] = base + base * (r + square * (0.5 + r * 0.16666666666666666 + square * 0.041666666666666664));
+      }
+      if (i < to) values[i] = Math.exp(values[i]);
+    }
+  };
+}
 
 /**
  * Replaces `values[from]` to `values[to − 1]` by their exponentials, with a relative error under 5e-16.
  * Simulation loops gather their logarithms and call this: it is several times as fast as `Math.exp`.
  */
-export function exponentiate(values: Float64Array, from: number, to: number): void {
-  const fractionalPowers = FRACTIONAL_POWERS;
-  const powers = POWERS;
-  for (let i = from; i < to; i++) {
-    const x = values[i];
-    if (Math.abs(x) < 44) {
-      // The offset of 64·256 keeps the count positive, so that truncation rounds it to the nearest.
-      const count = (x * 369.3299304675746 + 16384.5) | 0;
-      const k = count - 16384;
-      // ln 2 / 256 in two parts, the first so short that its product with k is exact.
-      const r = x - k * 0.002707606173999011 - k * 6.327543041662719e-14;
-      const square = r * r;
-      const base = fractionalPowers[count & 255] * powers[count >> 8];
-      values[i] = base + base * (r + square * (0.5 + r * 0.16666666666666666 + square * 0.041666666666666664));
-    } else {
-      values[i] = Math.exp(x);
-    }
-  }
-}
+export const exponentiate = /* @__PURE__ */ makeExponentiate();

@@ -89,15 +89,3 @@ export function covarianceFactor(rows: Rows): number[][] | undefined {
   const lengths = values.map((value) => (value > 1e-12 ? Math.sqrt(value) : 0));
   return scales.map((scale, i) => lengths.map((length, k) => scale * length * vectors[k][i]));
 }
-
-/** The eigenvalues of any finite square matrix, largest modulus first. */
-export function eigenvalues(rows: Rows): { real: number; imaginary: number; modulus: number }[] {
-  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(wrap(rows));
-  return realEigenvalues
-    .map((real, k) => ({
-      real,
-      imaginary: imaginaryEigenvalues[k],
-      modulus: Math.hypot(real, imaginaryEigenvalues[k]),
-    }))
-    .sort((a, b) => b.modulus - a.modulus);
-}

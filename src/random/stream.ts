@@ -19,7 +19,7 @@ function scramble(word: number): number {
 }
 
 /**
- * Seeded random numbers from xoshiro128**. The seed, the name, the path and the lane fill separate bits of
+ * Seeded random numbers from xoshiro128**. The seed, the name and the path fill separate bits of
  * the state before a one-to-one mixing, so no two of them start alike or are shifted copies of each other.
  * Changing anything here changes users' paths, which a release must never do.
  */
@@ -29,7 +29,7 @@ export class RandomStream {
   readonly #seedLow: number;
   readonly #seedHigh: number;
   readonly #nameHash: number;
-  #path = 0;
+  readonly #pathKey = new Int32Array(4);
 
   /** `name` keeps apart the users of one seed: each kind of model or bootstrap has its own. Starts on path 0. */
   constructor(seed: number, name: string) {
@@ -41,20 +41,11 @@ export class RandomStream {
     this.startPath(0);
   }
 
-  /** Moves to the start of a path's own stream. */
+  /** Moves to the start of a path's own stream, on lane 0. */
   startPath(path: number): void {
-    this.#path = path | 0;
-    this.startLane(0);
-  }
-
-  /**
-   * Moves to the start of one of the current path's 2,048 independent lanes; a path begins on lane 0.
-   * Draw each block of numbers on a lane of its own: then a longer run still begins with the shorter one.
-   */
-  startLane(lane: number): void {
-    let a = this.#path;
+    let a = path | 0;
     let b = this.#seedLow;
-    let c = this.#seedHigh | (lane << 21);
+    let c = this.#seedHigh;
     let d = this.#nameHash;
     // The constant keeps a key of all zeros from staying zero.
     for (let round = 0; round < 3; round++) {
@@ -63,11 +54,23 @@ export class RandomStream {
       c = scramble((c + b) | 0);
       d = scramble((d + c) | 0);
     }
+    const key = this.#pathKey;
+    key[0] = a;
+    key[1] = b;
+    key[2] = c;
+    key[3] = d;
+    this.startLane(0);
+  }
+
+  /**
+   * Moves to the start of one of the current path's independent lanes, numbered from 0.
+   * Draw each block of numbers on a lane of its own: then a longer run still begins with the shorter one.
+   */
+  startLane(lane: number): void {
+    const key = this.#pathKey;
     const state = this.#state;
-    state[0] = a;
-    state[1] = b;
-    state[2] = c;
-    state[3] = d;
+    const offset = Math.imul(lane, -0x61c88647);
+    for (let k = 0; k < 4; k++) state[k] = lane === 0 ? key[k] : scramble((key[k] + offset) | 0);
   }
 
   #next(): number {

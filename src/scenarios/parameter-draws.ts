@@ -5,7 +5,7 @@ import type { RandomStream } from '../random/stream.js';
 import type { Model } from './model.js';
 import { IS_STABLE, type ParameterUncertainty } from './plan.js';
 
-/** The last lane, far from those that models use for their shocks. */
+/** Far from the lanes that models use for their shocks. */
 const PARAMETER_LANE = 2047;
 const MOST_ATTEMPTS = 1000;
 

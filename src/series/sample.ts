@@ -31,7 +31,7 @@ export function completeSample(where: string, data: SeriesLike, options: SampleO
   const whole = toSeries(where, data, name);
   if (whole.values.every(Number.isNaN)) fail('missing-value', where, `every value of ${name} is missing.`);
   const series = Number.isNaN(whole.values[0] + whole.values[whole.length - 1]) ? whole.trim() : whole;
-  const gap = series.values.findIndex(Number.isNaN);
+  const gap = series.values.includes(NaN) ? series.values.findIndex(Number.isNaN) : -1;
   if (gap >= 0) {
     const remedy = series.isDated
       ? `Fill it with interpolate(), or use between('${series.start}', '${series.label(gap - 1)}').`

@@ -11,7 +11,10 @@ export function quantileOfSorted(sorted: ArrayLike<number>, probability: number)
 /** The mean of the lowest or highest `share` of sorted values. The value on the boundary counts in part. */
 export function tailMeanOfSorted(sorted: ArrayLike<number>, share: number, tail: Tail): number {
   const count = share * sorted.length;
+  const at = (rank: number): number => sorted[tail === 'lower' ? rank : sorted.length - 1 - rank];
+  // Summing about the boundary keeps the digits, and the boundary's own part adds nothing.
+  const whole = Math.ceil(count) - 1;
   let sum = 0;
-  for (let i = 0; i < count; i++) sum += Math.min(1, count - i) * sorted[tail === 'lower' ? i : sorted.length - 1 - i];
-  return sum / count;
+  for (let rank = 0; rank < whole; rank++) sum += at(rank) - at(whole);
+  return at(whole) + sum / count;
 }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import * as distributions from '../../src/numerics/distributions.js';
+import { studentQuantile } from '../../src/numerics/student-quantile.js';
 import { expectClose } from '../support/expect.js';
 
 // From SciPy.
@@ -33,6 +34,6 @@ test.each([
 
 test.each([1, 2.5, 10, 5000])('the t quantile inverts the t distribution at %d degrees of freedom', (degrees) => {
   for (const p of [1e-6, 0.025, 0.45, 0.9])
-    expectClose(distributions.studentCdf(distributions.studentQuantile(p, degrees), degrees), p, 1e-9);
+    expectClose(distributions.studentCdf(studentQuantile(p, degrees), degrees), p, 1e-9);
   expect(distributions.twoSidedPValue(Infinity, degrees)).toBe(0);
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { maximiseLikelihood } from '../../src/estimation/maximum-likelihood.js';
+import { eigenvalues } from '../../src/numerics/eigenvalues.js';
 import { exponentiate } from '../../src/numerics/exp.js';
 import { Design, leastSquares } from '../../src/numerics/least-squares.js';
 import {
@@ -76,6 +77,37 @@ test('matrix routines check what ml-matrix does not, in any units', () => {
     ]),
   ]).toEqual(new Array(4).fill(undefined));
   expectClose(symmetricEigen(singular).values, [2, 0], 0, 1e-15);
+});
+
+describe('eigenvalues', () => {
+  test.each([2, 8, 12, 24])('of a cycle of %i, whose roots have one modulus, are found', (n) => {
+    const cycle = Array.from({ length: n }, (_, i) =>
+      Array.from({ length: n }, (_, j) => (i === j + 1 ? 1 : i + n - 1 === j ? 1 + 2 ** -52 : 0)),
+    );
+    const roots = eigenvalues(cycle);
+    expectClose(
+      roots.map(({ modulus }) => modulus),
+      new Array(n).fill(1),
+      1e-12,
+    );
+    expect(roots.filter(({ imaginary }) => imaginary === 0)).toHaveLength(2);
+  });
+
+  test('sum to the trace, and their squares to that of the square, in any units', () => {
+    fc.assert(
+      fc.property(fc.nat(), fc.integer({ min: 1, max: 12 }), (seed, n) => {
+        const random = new RandomStream(seed, 'test');
+        const a = Array.from({ length: n }, () => Array.from({ length: n }, () => random.below(3) - 1));
+        const roots = eigenvalues(a.map((row, i) => row.map((value, j) => value * 10 ** (i - j))));
+        const trace = (matrix) => matrix.reduce((sum, row, i) => sum + row[i], 0);
+        const sums = [({ real }) => real, ({ real, imaginary }) => real ** 2 - imaginary ** 2].map((term) =>
+          roots.reduce((sum, root) => sum + term(root), 0),
+        );
+        expectClose(sums, [trace(a), trace(multiply(a, a))], 0, 1e-9);
+      }),
+      { numRuns: 300 },
+    );
+  });
 });
 
 test("the optimiser crosses Rosenbrock's valley, and admits when there is no minimum", () => {

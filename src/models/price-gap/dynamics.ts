@@ -1,6 +1,7 @@
 // The four equations close on themselves: the two inflation rates move the price difference, whose filtered
 // value is the gap that drives all four a year later.
-import { covarianceFactor, eigenvalues } from '../../numerics/matrix.js';
+import { eigenvalues } from '../../numerics/eigenvalues.js';
+import { covarianceFactor } from '../../numerics/matrix.js';
 import { YEAR } from './gap.js';
 import { CYCLE_MEMORY, EQUATIONS, type PriceGapParameters, type PriceGapState, byEquation } from './parameters.js';
 

@@ -1,4 +1,5 @@
-import { eigenvalues, multiplyVector, solve } from '../../numerics/matrix.js';
+import { eigenvalues } from '../../numerics/eigenvalues.js';
+import { multiplyVector, solve } from '../../numerics/matrix.js';
 import type { Root } from '../autoregression/roots.js';
 import type { VectorAutoregressionParameters } from './parameters.js';
 

@@ -1,0 +1,90 @@
+// ml-matrix's general eigenvalue routine has no limit on its iterations, and never returns for some matrices whose
+// roots have equal modulus, as seasonal models' do. This is the shifted QR iteration in complex arithmetic, bounded.
+import { MacrosimError } from '../core/error.js';
+import type { Rows } from './matrix.js';
+
+const MOST_SWEEPS_A_ROOT = 300;
+/** A double root is known only to the square root of the rounding error. Nearer the axis than this, a root is real. */
+const REAL_TOLERANCE = 1e-7;
+
+type Complex = readonly [real: number, imaginary: number];
+
+const size = ([real, imaginary]: Complex): number => Math.hypot(real, imaginary);
+const conjugate = ([real, imaginary]: Complex): Complex => [real, -imaginary];
+const scale = (z: Complex, factor: number): Complex => [z[0] * factor, z[1] * factor];
+const plus = (a: Complex, b: Complex): Complex => [a[0] + b[0], a[1] + b[1]];
+const minus = (a: Complex, b: Complex): Complex => [a[0] - b[0], a[1] - b[1]];
+const times = (a: Complex, b: Complex): Complex => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
+
+/** Rescales the variables by powers of 2 until rows and columns are of a size, so that units cost no digits. */
+function balance(rows: Rows): number[][] {
+  const a = rows.map((row) => [...row]);
+  for (let round = 0; round < 20; round++) {
+    a.forEach((row, i) => {
+      const weight = (values: number[]): number =>
+        values.reduce((sum, value, j) => (j === i ? sum : sum + Math.abs(value)), 0);
+      const factor = 2 ** Math.trunc(Math.log2(weight(row) / weight(a.map((other) => other[i]))) / 2);
+      if (!(factor > 0 && factor < Infinity)) return;
+      for (let j = 0; j < a.length; j++) {
+        row[j] /= factor;
+        a[j][i] *= factor;
+      }
+    });
+  }
+  return a;
+}
+
+/** Turns rows and columns k and k + 1 of the leading block by the rotation that takes (x, y) to (r, 0). */
+function rotate(a: Complex[][], last: number, k: number, x: Complex, y: Complex): void {
+  if (size(y) === 0) return;
+  const length = Math.hypot(size(x), size(y));
+  const [c, s] = [scale(x, 1 / length), scale(y, 1 / length)];
+  for (let j = 0; j <= last; j++) {
+    const [upper, lower] = [a[k][j], a[k + 1][j]];
+    a[k][j] = plus(times(conjugate(c), upper), times(conjugate(s), lower));
+    a[k + 1][j] = minus(times(c, lower), times(s, upper));
+  }
+  for (let i = 0; i <= last; i++) {
+    const [left, right] = [a[i][k], a[i][k + 1]];
+    a[i][k] = plus(times(left, c), times(right, s));
+    a[i][k + 1] = minus(times(right, conjugate(c)), times(left, conjugate(s)));
+  }
+}
+
+/** Wilkinson's shift: the eigenvalue of the 2 × 2 block ending at `last` that is nearer its corner. */
+function shiftAt(a: Complex[][], last: number): Complex {
+  const half = scale(minus(a[last - 1][last - 1], a[last][last]), 0.5);
+  const square = plus(times(half, half), times(a[last - 1][last], a[last][last - 1]));
+  const angle = Math.atan2(square[1], square[0]) / 2;
+  const root = scale([Math.cos(angle), Math.sin(angle)], Math.sqrt(size(square)));
+  const [one, other] = [plus(half, root), minus(half, root)];
+  return plus(a[last][last], size(one) < size(other) ? one : other);
+}
+
+/** The eigenvalues of any finite square matrix, largest modulus first. */
+export function eigenvalues(rows: Rows): { real: number; imaginary: number; modulus: number }[] {
+  const a = balance(rows).map((row) => row.map((value): Complex => [value, 0]));
+  const n = a.length;
+  const negligible = Number.EPSILON * a.reduce((most, row) => Math.max(most, ...row.map(size)), 0);
+  for (let j = 0; j < n - 2; j++) for (let k = n - 2; k > j; k--) rotate(a, n - 1, k, a[k][j], a[k + 1][j]);
+
+  for (let last = n - 1; last > 0; last--) {
+    for (let sweep = 1; size(a[last][last - 1]) > negligible; sweep++) {
+      if (sweep > MOST_SWEEPS_A_ROOT)
+        throw new MacrosimError('numerical-failure', "The roots of the model's matrix could not be found.");
+      let first = last - 1;
+      while (first > 0 && size(a[first][first - 1]) > negligible) first--;
+      // Now and then a shift off to one side breaks the symmetry on which the iteration would stall.
+      const shift =
+        sweep % 10
+          ? shiftAt(a, last)
+          : plus(a[last][last], scale([Math.cos(sweep), Math.sin(sweep)], size(a[last][last - 1])));
+      rotate(a, last, first, minus(a[first][first], shift), a[first + 1][first]);
+      for (let k = first + 1; k < last; k++) rotate(a, last, k, a[k][k - 1], a[k + 1][k - 1]);
+    }
+  }
+  return a
+    .map((row, k) => row[k])
+    .map((z) => ({ real: z[0], imaginary: Math.abs(z[1]) > REAL_TOLERANCE * size(z) ? z[1] : 0, modulus: size(z) }))
+    .sort((x, y) => y.modulus - x.modulus);
+}
