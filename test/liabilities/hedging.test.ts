@@ -16,7 +16,7 @@ import {
 } from 'macrosim';
 import { describe, expect, test } from 'vitest';
 import { expectClose, expectRefusal } from '../support/expect.js';
-import { cpi, flat, pensions, r189, r197, r202, years } from './hedge-fixtures.js';
+import { cpi, flat, monthEnds, pensions, r189, r197, r202, years } from './hedge-fixtures.js';
 
 const date = '2008-01-01';
 const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -236,6 +236,20 @@ describe.each(bothCurves)('hedgeCashFlows on the %s curve', (_, market) => {
   test('matchParallel leaves no parallel risk, or says that it cannot', () => {
     expectClose(hedge({ matchParallel: true }).remaining.parallel, 0, 0, 1e-9);
     expectRefusal(() => hedge({ matchParallel: true, longOnly: true, budget: 1 }), 'numerical-failure', /budget/);
+  });
+
+  test('plain buckets warn of the parallel risk that they leave, and cumulative ones cover most of it', () => {
+    const long = pensions.with({ flows: monthEnds(2008, 312).map((day) => ({ date: day, amount: 10_000 })) });
+    expect(hedge({}, long).warnings.map(({ code }) => code)).toEqual(['parallel-risk-remains']);
+    const { warnings, buckets } = hedge({ cumulative: true }, long);
+    expect(warnings).toEqual([]);
+    const tails = (values) => values.map((_, b) => sum(values.slice(b)));
+    const left = tails(buckets.map(({ residual }) => residual));
+    for (const bond of bonds) {
+      const own = tails(valuePerBasisPoint(bond, market).buckets.map(({ value }) => value));
+      expectClose(sum(own.map((value, b) => value * left[b])), 0, 0, 1e-9);
+    }
+    expectClose(nominals(hedge({ cumulative: true }, r197)), [0, 100, 0], 0, 1e-9);
   });
 
   test('a horizon narrows the aim, and the risk beyond it is still reported', () => {

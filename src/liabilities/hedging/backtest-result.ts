@@ -28,6 +28,7 @@ export class HedgeBacktest {
   declare readonly assets: TimeSeries;
   /** The face value held after each rebalancing, in the order of the bonds. The last date has no trade. */
   declare readonly holdings: readonly TimeSeries[];
+  /** The first of each kind. */
   declare readonly warnings: readonly Warning[];
 
   constructor(parts: Omit<HedgeBacktest, 'summary' | typeof INSPECT>) {

@@ -132,6 +132,6 @@ export function hedgeCashFlows(liability: Instrument, options: HedgeOptions): He
       owedByPath,
     ),
     remaining: riskOf(residual, netByPath),
-    warnings,
+    warnings: [...warnings, ...problem.checkCover(target, candidates, units)],
   });
 }

@@ -1,6 +1,7 @@
 // The choice of holdings, which a single hedge and a backtest share.
 import { checkBoolean, checkNumber } from '../../core/check.js';
 import { type Warning, fail, show } from '../../core/error.js';
+import { formatNumber } from '../../core/text-table.js';
 import { type LinearConstraint, constrainedLeastSquares } from '../../numerics/constrained-least-squares.js';
 import { Design } from '../../numerics/least-squares.js';
 import { dot } from '../../numerics/vector.js';
@@ -15,26 +16,31 @@ export interface HedgeRules {
   readonly longOnly?: boolean;
   /** The most that the bonds may cost, net of short sales. Default: no limit. */
   readonly budget?: number;
+  /** Match each bucket together with all later ones, so that a bond also covers its neighbours. Default false. */
+  readonly cumulative?: boolean;
   /** Match a parallel shift exactly, and the buckets as well as that allows. Default false. */
   readonly matchParallel?: boolean;
   /** Aim only at the buckets that begin before this day. Default: all of them. */
   readonly horizon?: string;
 }
 
-export const HEDGE_RULES = ['bucketMonths', 'longOnly', 'budget', 'matchParallel', 'horizon'] as const;
+export const HEDGE_RULES = ['bucketMonths', 'longOnly', 'budget', 'cumulative', 'matchParallel', 'horizon'] as const;
 export type CheckedRules = Required<Omit<HedgeRules, 'horizon'>> & { readonly horizon: number };
 
 const MOST_BONDS = 200;
 /** A bond counts as a mix of others when they explain all but this share of its bucket values. */
 const DEPENDENT = 1e-6;
 const NEARLY_DEPENDENT = 1e-3;
+/** The share of the liability's exposure that a hedge may miss without a warning. */
+const MOST_UNCOVERED = 0.25;
 
 export function checkRules(where: string, rules: HedgeRules): CheckedRules {
-  const { longOnly = false, budget, matchParallel = false, horizon } = rules;
+  const { longOnly = false, budget, cumulative = false, matchParallel = false, horizon } = rules;
   return {
     bucketMonths: checkBucketMonths(where, rules.bucketMonths),
     longOnly: checkBoolean(where, 'longOnly', longOnly),
     budget: budget === undefined ? Infinity : checkNumber(where, 'budget', budget, { min: 0 }),
+    cumulative: checkBoolean(where, 'cumulative', cumulative),
     matchParallel: checkBoolean(where, 'matchParallel', matchParallel),
     horizon: horizon === undefined ? Infinity : checkDay(where, 'horizon', horizon),
   };
@@ -78,12 +84,18 @@ export class HoldingsProblem {
       fail('invalid-date', where, `the horizon ${formatDay(rules.horizon)} must be after ${this.#date}.`);
   }
 
-  #columnOf = ({ sensitivity }: Candidate): Float64Array => sensitivity.subarray(0, this.#bucketCount);
+  /** The figures that are matched: the buckets within the horizon, each alone or summed with the later ones. */
+  #aimOf(sensitivity: Float64Array): Float64Array {
+    const aim = sensitivity.slice(0, this.#bucketCount);
+    if (this.#rules.cumulative) for (let b = aim.length - 2; b >= 0; b--) aim[b] += aim[b + 1];
+    return aim;
+  }
 
   /** For each candidate in turn, the share of its bucket values that the distinct ones before it cannot copy. */
   #novelty(candidates: readonly Candidate[]): number[] {
     const kept: Float64Array[] = [];
-    return candidates.map(this.#columnOf).map((column) => {
+    return candidates.map(({ sensitivity }) => {
+      const column = this.#aimOf(sensitivity);
       const unexplained = Design.of(kept)?.solve(column).sumOfSquares ?? 0;
       const share = unexplained > 0 ? Math.sqrt(unexplained / dot(column, column)) : 0;
       if (share > DEPENDENT) kept.push(column);
@@ -118,6 +130,17 @@ export class HoldingsProblem {
       }));
   }
 
+  /** Warns when holdings that minimise the mismatch still leave much of the exposure to a parallel shift. */
+  checkCover(target: Float64Array, candidates: readonly Candidate[], units: Float64Array): Warning[] {
+    const owed = sumOf(target);
+    const held = sumOf(units.map((count, k) => count * sumOf(candidates[k].sensitivity)));
+    const gross = sumOf(target.map(Math.abs));
+    if (Math.abs(held - owed) <= MOST_UNCOVERED * gross) return [];
+    const [bonds, liability] = [held, owed].map((value) => formatNumber(value, 4));
+    const message = `On ${this.#date} a parallel basis point moves the bonds by ${bonds} but the liability by ${liability}. Try cumulative, matchParallel or wider buckets.`;
+    return [{ code: 'parallel-risk-remains', message }];
+  }
+
   /** The hundreds of face value of each candidate that come closest to the target's bucket values. */
   solve(target: Float64Array, candidates: readonly Candidate[]): Float64Array {
     const { longOnly, budget, matchParallel } = this.#rules;
@@ -132,8 +155,8 @@ export class HoldingsProblem {
         bound: sumOf(target),
         isEquality: true,
       });
-    const aim = target.subarray(0, this.#bucketCount);
-    const solution = constrainedLeastSquares(candidates.map(this.#columnOf), aim, constraints);
+    const columns = candidates.map(({ sensitivity }) => this.#aimOf(sensitivity));
+    const solution = constrainedLeastSquares(columns, this.#aimOf(target), constraints);
     if (!solution) {
       const remedy = 'Raise the budget, add a longer bond, or drop matchParallel or longOnly.';
       fail('numerical-failure', this.#where, `on ${this.#date} no holdings meet all the rules. ${remedy}`);

@@ -53,7 +53,9 @@ export function rebalance(
   const warnings = i === 0 ? problem.checkIdentified(candidates) : [];
   // Bonds come to look alike as they shorten. The one that is held most stays, so that none is traded for its twin.
   const chosen = problem.distinct(candidates.toSorted((a, b) => b.held - a.held));
-  if (chosen.length > 0) problem.solve(target, chosen).forEach((units, k) => chosen[k].position.trade(day, units));
+  const units = chosen.length > 0 ? problem.solve(target, chosen) : new Float64Array(0);
+  chosen.forEach(({ position }, k) => position.trade(day, units[k]));
+  warnings.push(...problem.checkCover(target, chosen, units));
   const left = candidates.find((candidate) => !chosen.includes(candidate));
   if (!left) return warnings;
   const message = `On ${formatDay(day)} the buckets cannot tell ${left.label} from the others, so it is not held.`;
