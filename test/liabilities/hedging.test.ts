@@ -150,6 +150,11 @@ describe('presentValue', () => {
 });
 
 describe('RealCashFlows', () => {
+  test('a flow too far ahead is refused at once', () => {
+    const distant = pensions.with({ flows: [{ date: '9999-12-31', amount: 1 }] });
+    expectRefusal(() => valuePerBasisPoint(distant, real), 'too-large', /9999-12-31/);
+  });
+
   test('they come back from JSON', () => {
     for (const flows of [pensions, RealCashFlows.ofBond(r189)])
       expect(RealCashFlows.fromJSON(JSON.parse(JSON.stringify(flows))).parameters).toStrictEqual(flows.parameters);

@@ -86,7 +86,9 @@ export class InflationLinkedBond extends Parameterised<InflationLinkedBondParame
     const reference = history
       ? referenceOf(this.parameters, history, day)
       : checkNumber(where, 'referenceIndex', referenceIndex, { above: 0 });
-    return roundIndex(reference / baseOf(where, this.parameters, history), this.parameters.convention);
+    const ratio = reference / baseOf(where, this.parameters, history);
+    checkNumber(where, 'the index ratio', ratio, { below: 1e100, hint: 'The base must be on the scale of the index.' });
+    return roundIndex(ratio, this.parameters.convention);
   }
 
   #ratioOfTrade(where: string, options: IndexSource & { readonly settlement: string }): number {

@@ -1,11 +1,12 @@
 // Liabilities and bonds in one form, so that they are valued by the same code.
 import { fail, show } from '../../core/error.js';
+import { LONGEST_QUERY } from '../../curves/yield-curve.js';
 import { FixedRateBond } from '../bonds/fixed-rate-bond.js';
 import type { IndexHistory, IndexLag } from '../bonds/index-history.js';
 import { baseOf, hasFloor, lagOf } from '../bonds/indexation.js';
 import { InflationLinkedBond } from '../bonds/inflation-linked-bond.js';
 import { CouponSchedule } from '../bonds/schedule.js';
-import { checkDay, formatDay } from '../days.js';
+import { checkDay, formatDay, yearsBetween } from '../days.js';
 import { RealCashFlows } from './real-cash-flows.js';
 
 /** A bond counts for 100 of face value. */
@@ -44,6 +45,8 @@ function liabilityClaim(where: string, { parameters }: RealCashFlows, day: numbe
   const last = all[all.length - 1].day;
   if (last <= day)
     fail('invalid-date', where, `no cash flow falls after ${formatDay(day)}: the last is on ${formatDay(last)}.`);
+  if (yearsBetween(day, last) > LONGEST_QUERY)
+    fail('too-large', where, `the cash flow of ${formatDay(last)} is past the limit of ${LONGEST_QUERY} years ahead.`);
   const lag = { lagMonths, interpolate };
   return {
     label: 'the cash flows',
