@@ -73,11 +73,10 @@ export function advanceCascade(
   feed(levels, values, spacings, stageRange(shape), shape.iterated, shape.interpolation === 'linear');
 }
 
-/** The output for complete values, a period apart unless `times` says otherwise. The first output is `initial`. */
+/** Writes the outputs over complete values, a period apart unless `times` says otherwise. The first is `initial`. */
 export function runCascade(shape: Shape, values: Float64Array, initial: number, times?: Float64Array): Float64Array {
-  const output = values.slice();
   const spacings = times?.subarray(1).map((time, t) => time - times[t]);
-  advanceCascade(shape, startCascade(shape, values[0], initial), output.subarray(1), spacings);
-  output[0] = initial;
-  return output;
+  advanceCascade(shape, startCascade(shape, values[0], initial), values.subarray(1), spacings);
+  values[0] = initial;
+  return values;
 }

@@ -24,7 +24,7 @@ export interface TrendAndCycle {
   readonly cycle: TimeSeries;
 }
 
-/** How far each surprise moves the trend and its slope. */
+/** How far each surprise moves the trend and its slope. The last ones hold for all later dates. */
 interface Gains {
   readonly level: Float64Array;
   readonly slope: Float64Array;
@@ -34,7 +34,9 @@ interface Gains {
 const NEGLIGIBLE_LAMBDA = 1e-100;
 
 /** The gains are the state's covariances with the trend. Carrying the determinant avoids every subtraction. */
-function kalmanGains(length: number, lambda: number): Gains {
+function kalmanGains(count: number, lambda: number): Gains {
+  // They near their limits as exp(−√2·t / λ^¼) or faster, so by this date they have settled to the last digit.
+  const length = Math.min(count, Math.ceil(40 * (1 + lambda ** 0.25)));
   const level = new Float64Array(length);
   const slope = new Float64Array(length);
   const noise = 1 / lambda;
@@ -56,16 +58,16 @@ function kalmanGains(length: number, lambda: number): Gains {
   return { level, slope };
 }
 
-/** Works on changes of y, so that a high level costs no digits. */
-function oneSidedCycle(y: Float64Array, levelGains: Float64Array, slopeGains: Float64Array): Float64Array {
-  const cycle = new Float64Array(y.length);
+/** Writes the one-sided cycle. It works on changes of y, so that a high level costs no digits. */
+function filter(y: Float64Array, cycle: Float64Array, levelGains: Float64Array, slopeGains: Float64Array): void {
+  cycle[0] = cycle[1] = 0;
   let slope = y[1] - y[0];
   for (let t = 2; t < y.length; t++) {
+    const k = Math.min(t, levelGains.length - 1);
     const surprise = y[t] - y[t - 1] - slope + cycle[t - 1];
-    cycle[t] = surprise * (1 - levelGains[t]);
-    slope += surprise * slopeGains[t];
+    cycle[t] = surprise * (1 - levelGains[k]);
+    slope += surprise * slopeGains[k];
   }
-  return cycle;
 }
 
 /** Turns the one-sided cycle into the two-sided one, in place, by carrying the pull of later values backward. */
@@ -74,16 +76,15 @@ function smooth(cycle: Float64Array, levelGains: Float64Array, slopeGains: Float
   let pullOnSlope = 0;
   for (let t = cycle.length - 1; t >= 1; t--) {
     pullOnSlope += pullOnLevel;
-    cycle[t] -= levelGains[t] * pullOnLevel + slopeGains[t] * pullOnSlope;
+    const k = Math.min(t, levelGains.length - 1);
+    cycle[t] -= levelGains[k] * pullOnLevel + slopeGains[k] * pullOnSlope;
     pullOnLevel += cycle[t];
   }
   cycle[0] = pullOnSlope;
 }
 
-/** y − part, written over `part`. */
-function subtractFrom(y: Float64Array, part: Float64Array): Float64Array {
-  for (let t = 0; t < y.length; t++) part[t] = y[t] - part[t];
-  return part;
+function subtract(values: Float64Array, part: Float64Array): void {
+  for (let t = 0; t < values.length; t++) values[t] -= part[t];
 }
 
 /**
@@ -99,12 +100,13 @@ export function hodrickPrescott(series: SeriesLike, options: HodrickPrescottOpti
   const whole = toSeries(where, series);
   const sample = completeSample(where, whole, { atLeast: 3, allowConstant: true });
 
-  const y = sample.values;
-  const { level, slope } = kalmanGains(y.length, Math.max(lambda, NEGLIGIBLE_LAMBDA));
-  const cycle = lambda > NEGLIGIBLE_LAMBDA ? oneSidedCycle(y, level, slope) : new Float64Array(y.length);
-  if (!oneSided) smooth(cycle, level, slope);
-  const datedCycle = onSameDates(where, whole, sample, cycle);
-  // The series holds a copy, so the array is free to become the trend. Fresh memory is most of the cost here.
-  const trend = subtractFrom(y, cycle);
-  return Object.freeze({ trend: onSameDates(where, whole, sample, trend), cycle: datedCycle });
+  const cycle = onSameDates(where, whole, sample, (values) => {
+    if (lambda <= NEGLIGIBLE_LAMBDA) return void values.fill(0);
+    const { level, slope } = kalmanGains(sample.length, lambda);
+    filter(sample.values, values, level, slope);
+    if (!oneSided) smooth(values, level, slope);
+  });
+  const known = cycle.values.subarray(whole.periods.indexOf(sample.periods[0]));
+  const trend = onSameDates(where, whole, sample, (values) => subtract(values, known));
+  return Object.freeze({ trend, cycle });
 }

@@ -106,7 +106,7 @@ export class MAOperator extends Parameterised<Required<MAOperatorParameters>> {
       if (early > 0) fail('invalid-argument', where, `times must rise, but times[${early}] is ${all[early]}.`);
       clock = new Float64Array(all.slice(whole.periods.indexOf(sample.periods[0])));
     }
-    return onSameDates(where, whole, sample, runCascade(this.parameters, sample.values, initial, clock));
+    return onSameDates(where, whole, sample, (values) => runCascade(this.parameters, values, initial, clock));
   }
 
   /** Begins on live data with its first value, at a date or a time in periods (default 0). Equal to `apply`. */

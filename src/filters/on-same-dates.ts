@@ -7,15 +7,23 @@ function firstNotFinite(values: Float64Array): number {
 }
 
 /**
- * A filter's output for `sample`, a stretch of `whole`, on all the dates of `whole`. The missing ends come back,
- * so that position i of the output always answers position i of the input.
+ * A filter's output for `sample`, a stretch of `whole`, on all the dates of `whole`, so that position i of the output
+ * answers position i of the input. `overwrite` gets a copy of the sample's values. That copy is the new series' own
+ * storage, since on long series fresh memory costs more than the filter does.
  */
-export function onSameDates(where: string, whole: TimeSeries, sample: TimeSeries, output: Float64Array): TimeSeries {
+export function onSameDates(
+  where: string,
+  whole: TimeSeries,
+  sample: TimeSeries,
+  overwrite: (values: Float64Array) => void,
+): TimeSeries {
+  const result = whole.withValues(whole.values);
+  const first = whole.periods.indexOf(sample.periods[0]);
+  const output = result.values.subarray(first, first + sample.length);
+  overwrite(output);
   const overflow = firstNotFinite(output);
-  if (overflow >= 0)
+  if (overflow >= 0) {
     fail('numerical-failure', where, `the result overflows at ${sample.label(overflow)}. Rescale the series.`);
-  if (sample.length === whole.length) return whole.withValues(output);
-  const padded = new Float64Array(whole.length).fill(NaN);
-  padded.set(output, whole.periods.indexOf(sample.periods[0]));
-  return whole.withValues(padded);
+  }
+  return result;
 }

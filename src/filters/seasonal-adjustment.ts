@@ -189,7 +189,7 @@ export function adjustSeasons(where: string, series: SeriesLike, options: Season
 
   const inUnits = (value: number): number => (isIndex ? Math.exp(value) : value);
   const dated = (part: Float64Array): TimeSeries =>
-    onSameDates(where, whole, sample, isIndex ? part.map(Math.exp) : part);
+    onSameDates(where, whole, sample, (output) => output.set(isIndex ? part.map(Math.exp) : part));
   return deepFreeze({
     adjusted: dated(levels.map((level, t) => level - seasonal[t])),
     seasonal: dated(seasonal),

@@ -54,7 +54,7 @@ export function seasonalByMovingAverage(
   excludeCurrentYear: boolean,
 ): Float64Array {
   const opening = values.subarray(0, Math.ceil(shape.range) * period);
-  const whole = runCascade({ ...shape, range: shape.range * period }, values, mean(opening));
+  const whole = runCascade({ ...shape, range: shape.range * period }, values.slice(), mean(opening));
   const seasonal = new Float64Array(values.length);
   seasonMeans(opening, period).forEach((initial, season) => {
     const averages = runCascade(shape, ofSeason(values, period, season), initial);

@@ -57,7 +57,7 @@ test('a huge lambda gives the least-squares line, on a million points', () => {
   expectClose(hodrickPrescott(y, { lambda: 1e40 }).trend.values, line, 0, 1e-9);
 });
 
-test.each([1e8, 1e12, 1e16, 1e20])('reversing time reverses the trend at lambda %d', (lambda) => {
+test.each([0.01, 1, 1600, 1e8, 1e12, 1e16, 1e20])('reversing time reverses the trend at lambda %d', (lambda) => {
   // The recursions treat the two directions differently, so rounding errors would show here.
   const y = wavy(200_000).map((value, t) => value + 50 * Math.sin(t / 9000));
   const backward = hodrickPrescott(y.toReversed(), { lambda }).trend.values.toReversed();

@@ -93,6 +93,12 @@ describe.each(METHODS)('%s', (method) => {
     expect(padded.pattern).toEqual(plain.pattern);
   });
 
+  test('the input is not changed', () => {
+    const series = monthly(awkward(60, 12));
+    seasonallyAdjust(series, { method });
+    expect([...series.values]).toEqual(awkward(60, 12));
+  });
+
   test('a constant has no seasonal part', () => {
     expectClose(
       seasonallyAdjust(monthly(build(40, () => 2)), { method }).seasonal.values,
