@@ -326,6 +326,7 @@ test('bad input is refused with its cause', () => {
   expectRefusal(fitting(noise(30), { regimes: 6 }), 'too-few-observations', /6 regimes.*48 parameters/);
   expectRefusal(fitting(inflation, { regimes: 4, order: 12, form: 'mean' }), 'too-large', /4\^13 states.*intercept/);
   expectRefusal(fitting(inflation.map((value, t) => (t === 9 ? NaN : value))), 'missing-value', /1961-Q3.*interpolate/);
+  expectRefusal(fitting(noise(50_000), { regimes: 12, order: 20 }), 'too-large', /operations.*fewer regimes/);
   expectRefusal(fitting(new Array(50).fill(2)), 'degenerate-data', /constant/);
   expectRefusal(fitting(noise(50).map((_, t) => t % 2)), 'degenerate-data', /exact fit/);
   expectRefusal(fitting([...noise(50), Infinity]), 'invalid-data');

@@ -10,12 +10,12 @@ import type { SeriesLike, TimeSeries } from '../../../series/time-series.js';
 import type { Estimate } from '../../../statistics/estimates.js';
 import { lagColumns } from '../../../statistics/lags.js';
 import { mean } from '../../../statistics/moments.js';
-import { checkHoldBack } from '../../autoregression/lagged-sample.js';
+import { checkHoldBack, checkWorkload } from '../../autoregression/lagged-sample.js';
 import { normalise, sum } from '../chain.js';
 import { type RegimeInference, inferRegimes } from '../inference.js';
 import { checkStateSpace } from '../joint-states.js';
 import { type MarkovSwitchingParameters, checkTransitions } from '../parameters.js';
-import { type Problem, nestedIn, search, sortRegimes } from './search.js';
+import { type Problem, nestedIn, search, sortRegimes, workloadOf } from './search.js';
 import {
   type MarkovSwitchingFitOptions,
   type Specification,
@@ -96,6 +96,8 @@ export function estimateMarkovSwitching(series: SeriesLike, options: MarkovSwitc
   const transitions = isView ? checkTransitions(WHERE, given, free.regimes) : counts?.map(normalise);
 
   const specifications = nestedIn({ ...free, transitions });
+  const remedy = 'Use fewer regimes, lags, switching parts or extraStarts, or a shorter series.';
+  checkWorkload(WHERE, workloadOf(specifications, sample.length, extraStarts), remedy);
   const report = trackProgress(WHERE, options, specifications.length);
   const problem = poseProblem(sample.values, free, extraStarts);
   const solution = search(problem, specifications, report);

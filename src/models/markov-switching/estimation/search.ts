@@ -4,7 +4,7 @@ import { mostLikelyPath } from '../viterbi.js';
 import { type ClimbOptions, type Peak, climb, hasCollapsed } from './climb.js';
 import { type Candidate, expectAndMaximise, fitToLabels } from './em.js';
 import { Likelihood, type Point, type Units } from './likelihood.js';
-import type { Specification } from './specification.js';
+import { type Specification, memoryFor } from './specification.js';
 import { type Signal, labellings, scatteredStarts, withTwin } from './starts.js';
 
 /** What all the searches on one series share. */
@@ -40,6 +40,7 @@ const [CONTENDER, DUPLICATE] = [0.3, 0.005];
 /** Up to this many states × rows, every start is tried. Past it they thin out, so that time grows more slowly. */
 const CHEAP_CELLS = 20_000;
 
+const effortFor = (cells: number): number => Math.min(1, Math.sqrt(CHEAP_CELLS / cells));
 const keyOf = ({ regimes, switching, transitions }: Specification): string => `${regimes} ${switching} ${!transitions}`;
 const byHeight = (a: Candidate, b: Candidate): number => b.logLikelihood - a.logLikelihood;
 
@@ -63,6 +64,15 @@ export function nestedIn(specification: Specification, found = new Map<string, S
     found.set(keyOf(specification), specification);
   }
   return [...found.values()];
+}
+
+/** Roughly how many operations a search takes, at some 50 for each cell, arc and lag of each start. */
+export function workloadOf(specifications: readonly Specification[], rows: number, extraStarts: number): number {
+  return specifications.reduce((total, specification) => {
+    const { regimes, order } = specification;
+    const cells = rows * regimes ** (memoryFor(specification) + 1);
+    return total + 50 * (15 * regimes * effortFor(cells) + extraStarts) * cells * (regimes + order + 1);
+  }, 0);
 }
 
 /** The regimes of a point in rising order of level. Fixed transitions stay where they are. */
@@ -109,7 +119,7 @@ class Ascent {
   }
 
   #thin(count: number): number {
-    return Math.ceil(count * Math.min(1, Math.sqrt(CHEAP_CELLS / this.likelihood.filter.errors.length)));
+    return Math.ceil(count * effortFor(this.likelihood.filter.errors.length));
   }
 
   #isInOrder(peak: Peak): boolean {
