@@ -56,7 +56,8 @@ export class HouseholdDefaultModel extends Model<HouseholdParameters, EconomyOpt
         const defaulted = columns[1];
         const instalment = columns[2];
         random.fill(shocks, savings, offset + 1, offset + steps + 1);
-        let balance = (savings[offset] = client.savings);
+        savings[offset] = client.savings;
+        let balance = savings[offset];
         let hasDefaulted = (defaulted[offset] = 0);
         instalment[offset] = instalments[0];
         for (let month = 1, i = offset + 1; month <= steps; month++, i++) {

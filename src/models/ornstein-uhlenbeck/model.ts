@@ -79,7 +79,8 @@ export class OrnsteinUhlenbeck extends Model<OrnsteinUhlenbeckParameters, Ornste
       writePath(random, columns, offset) {
         const values = columns[0];
         random.fillNormal(values, offset + 1, offset + steps + 1);
-        let value = (values[offset] = initial);
+        values[offset] = initial;
+        let value = values[offset];
         for (let i = offset + 1; i <= offset + steps; i++)
           values[i] = value = slope * value + (intercept + shockSize * values[i]);
       },

@@ -1,6 +1,7 @@
 // The equations of the cascade, one function a part. Each writes the years 0 to `steps` of one path, from the
 // position `start` of its arrays. Shocks arrive in the array that the result then replaces, and logarithms are
-// gathered and exponentiated together, which is much faster than one at a time.
+// gathered and exponentiated together, which is much faster than one at a time. A unary + tells V8 that a
+// running value starts as a number; without it, each turn of the loop allocates one.
 import { exponentiate } from '../../numerics/exp.js';
 import type { RandomStream } from '../../random/stream.js';
 import type { CheckedParameters, WilkiePart } from './parameters.js';
@@ -59,7 +60,7 @@ export function writeInflation(parameters: Part<'inflation'>, path: Path): void 
     out: { inflation, priceIndex },
   } = path;
   drawShocks(path, 0, inflation);
-  let I = (inflation[start] = path.initial.inflation);
+  let I = (inflation[start] = +path.initial.inflation);
   let logIndex = 0;
   for (let i = start + 1; i <= start + steps; i++) {
     if (QSB !== undefined) I = QMU + QA * (I - QMU) + Math.sqrt(QSA * QSA + QSB * (I - QSC) * (I - QSC)) * inflation[i];
@@ -94,7 +95,7 @@ export function writeWages({ WW1, WW2, WMU, WA, WSD }: Part<'wages'>, path: Path
   } = path;
   drawShocks(path, 1, wageInflation);
   wageInflation[start] = path.initial.wageInflation;
-  let WN = path.initial.WN;
+  let WN = +path.initial.WN;
   let logIndex = 0;
   for (let i = start + 1; i <= start + steps; i++) {
     WN = WA * WN + WSD * wageInflation[i];
@@ -133,7 +134,8 @@ export function writeDividends({ DW, DD, DMU, DY, DB, DSD }: Part<'dividends'>, 
     out: { inflation, dividendIndex },
   } = path;
   drawShocks(path, 3, dividendIndex);
-  let { DM, DE } = path.initial;
+  let DM = +path.initial.DM;
+  let DE = +path.initial.DE;
   let logIndex = 0;
   for (let t = 1, i = start + 1; t <= steps; t++, i++) {
     DM = DD * inflation[i] + (1 - DD) * DM;
@@ -178,15 +180,15 @@ export function writeLongRate({ CW, CD, CMU, CA, CY, CSD, CMIN }: Part<'longRate
   }
   exponentiate(longRate, start + 1, start + steps + 1);
 
-  let CM = initial.CM;
-  let coupon = (longRate[start] = initial.longRate);
+  let CM = +initial.CM;
+  let coupon = (longRate[start] = +initial.longRate);
   bondIndex[start] = 1;
   for (let i = start + 1; i <= start + steps; i++) {
     const CR = CMU * longRate[i];
     CM = CD * inflation[i] + (1 - CD) * CM;
     let C = CW * CM + CR;
     if (C < CMIN) {
-      C = CMIN;
+      C = +CMIN;
       CM = (CMIN - CR) / CW;
     }
     coupon *= 1 + C;
@@ -212,7 +214,7 @@ export function writeShortRate({ BMU, BA, BSD, BI }: Part<'shortRate'>, path: Pa
   }
   exponentiate(shortRate, start + 1, start + steps + 1);
 
-  let B = (shortRate[start] = initial.shortRate);
+  let B = (shortRate[start] = +initial.shortRate);
   let cash = (cashIndex[start] = 1);
   for (let i = start + 1; i <= start + steps; i++) {
     cashIndex[i] = cash *= 1 + B;
@@ -231,7 +233,7 @@ export function writeRealYield({ form, RMU, RA, RBC, RSD }: Part<'realYield'>, p
   drawShocks(path, 6, realYield);
   const isLogged = form === 'logs';
   const pull = (isLogged ? Math.log(RMU) : RMU) * (1 - RA);
-  let R = isLogged ? Math.log(initial.realYield) : initial.realYield;
+  let R = isLogged ? Math.log(initial.realYield) : +initial.realYield;
   for (let t = 1, i = start + 1; t <= steps; t++, i++)
     realYield[i] = R = RA * R + (pull + RBC * longRateShocks[t] + RSD * realYield[i]);
   if (isLogged) exponentiate(realYield, start + 1, start + steps + 1);
