@@ -10,7 +10,7 @@ import { type LagTestResult, smallSampleWarnings, testResult } from './test-resu
 
 /** Options of {@link archTest}. */
 export interface ArchTestOptions {
-  /** How many earlier squares may predict each square. Default the smaller of 10 and n/5. */
+  /** How many earlier squares may predict each square. Default n/25, from 1 to 10: with more the test rejects too seldom. */
   readonly lags?: number;
   /** Take off the mean before squaring. Default true. */
   readonly demean?: boolean;
@@ -23,7 +23,7 @@ export function archTest(series: SeriesLike, options: ArchTestOptions = {}): Lag
   checkBoolean(where, 'demean', demean);
   const sample = standardSample(where, series, 5);
   const n = sample.values.length;
-  const { lags = Math.min(10, Math.floor(n / 5)) } = options;
+  const { lags = Math.max(1, Math.min(10, Math.floor(n / 25))) } = options;
   checkLags(where, lags, { min: 1, max: Math.floor((n - 2) / 2), observations: n });
   checkWork(where, n * lags ** 2);
 

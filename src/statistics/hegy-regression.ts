@@ -114,6 +114,11 @@ export function hegyOfPeriod(
   };
   const { settings, warnings } = settleLags(where, problem, options);
   const { lags } = settings;
+  if (settings.maxLags && rows < 10 * period) {
+    const message =
+      'The p-values take the lags as given. Chosen from under ten years of data, they make the test reject too often.';
+    warnings.push({ code: 'small-sample', message });
+  }
   const regression = augmentedRegression(where, problem, lags);
   const { coefficients, inverse, variance, degreesOfFreedom } = regression;
 

@@ -1,6 +1,6 @@
 import { checkChoice, checkInteger, checkLevel, checkOptions } from '../core/check.js';
 import { type Warning, fail } from '../core/error.js';
-import { normalHalfWidth } from '../numerics/distributions.js';
+import { normalHalfWidth, twoSidedPValue } from '../numerics/distributions.js';
 import { dot } from '../numerics/vector.js';
 import { alignSamples } from '../series/sample.js';
 import { type SeriesLike, TimeSeries } from '../series/time-series.js';
@@ -59,7 +59,8 @@ function crossCorrelation(x: Standardised, y: Standardised, lag: number, isOverl
   const n = x.values.length;
   const a = x.values.subarray(Math.max(0, -lag), n - Math.max(0, lag));
   const b = y.values.subarray(Math.max(0, lag), n - Math.max(0, -lag));
-  if (!isOverlap) return dot(a, b) / n;
+  const clamp = (r: number): number => Math.max(-1, Math.min(1, r));
+  if (!isOverlap) return clamp(dot(a, b) / n);
   const flat = [standardDeviation(a) <= x.noise, standardDeviation(b) <= y.noise].indexOf(true);
   if (flat >= 0) {
     fail(
@@ -68,13 +69,25 @@ function crossCorrelation(x: Standardised, y: Standardised, lag: number, isOverl
       `${NAMES[flat]} has no variation on the dates that lag ${lag} leaves. Give fewer lags.`,
     );
   }
-  return Math.max(-1, Math.min(1, correlation(a, b)));
+  return clamp(correlation(a, b));
 }
 
-/** Bartlett's Σ ρx(j)·ρy(j): how many dates are worth one independent pair, when the series are unrelated. */
-function datesPerPair(x: Float64Array, y: Float64Array): number {
-  const reach = Math.min(1000, Math.floor(x.length / 4));
-  return Math.max(1, 2 * dot(autocorrelationsOfCentred(x, reach), autocorrelationsOfCentred(y, reach)) - 1);
+/**
+ * Bartlett's formulae for unrelated series. `redundancy`, Σ ρx(j)·ρy(j), is how many dates are worth one independent
+ * pair, and `smoothness` is the correlation between the estimates at neighbouring lags.
+ */
+function persistence(x: Float64Array, y: Float64Array): { redundancy: number; smoothness: number } {
+  const [a, b] = [x, y].map((values) => autocorrelationsOfCentred(values, Math.min(1000, Math.floor(x.length / 4))));
+  const redundancy = Math.max(1, 2 * dot(a, b) - 1);
+  const shifted = dot(a.subarray(1), b) + dot(b.subarray(1), a);
+  return { redundancy, smoothness: Math.min(1, Math.abs(shifted) / redundancy) };
+}
+
+/** A bound on the chance that any of `count` normal scores is beyond ±z: by Rice's crossing rate, or else Šidák's. */
+function chanceOfPeak(z: number, count: number, smoothness: number): number {
+  const single = twoSidedPValue(z);
+  const crossings = ((count - 1) * Math.acos(smoothness) * Math.exp(-0.5 * z * z)) / Math.PI;
+  return Math.min(single + crossings, 1 - (1 - single) ** count);
 }
 
 /** Cross-correlations of two series on their shared dates, with bands, and which one leads by how much. */
@@ -93,16 +106,15 @@ export function leadLag(first: SeriesLike, second: SeriesLike, options: LeadLagO
   const correlations = lags.map((lag) => crossCorrelation(x, y, lag, isOverlap));
   const at = (lag: number): number =>
     correlations[reach + checkInteger('LeadLag.at', 'lag', lag, { min: -reach, max: reach })];
-  const redundancy = datesPerPair(x.values, y.values);
-  // Fisher's transformation keeps the band inside ±1 when few pairs are independent.
-  const bandAt = (lag: number, coverage: number): number =>
-    Math.tanh(normalHalfWidth(coverage) / Math.sqrt(Math.max(1, (n - Math.abs(lag)) / redundancy - 3)));
+  const { redundancy, smoothness } = persistence(x.values, y.values);
+  // The standard error of atanh r. Fisher's transformation keeps a band inside ±1 when few pairs are independent.
+  const errorAt = (lag: number): number => 1 / Math.sqrt(Math.max(1, (n - Math.abs(lag)) / redundancy - 3));
 
   let lag = 0;
   for (let k = 1; k <= reach; k++) {
     for (const candidate of [k, -k]) if (Math.abs(at(candidate)) > Math.abs(at(lag)) + TIE) lag = candidate;
   }
-  const isSignificant = Math.abs(at(lag)) > bandAt(lag, level ** (1 / lags.length));
+  const isSignificant = chanceOfPeak(Math.atanh(at(lag)) / errorAt(lag), lags.length, smoothness) < 1 - level;
   const isOneSided = Math.abs(at(lag)) > Math.abs(at(-lag)) + TIE;
   const leader = isSignificant && isOneSided ? (lag > 0 ? 'first' : 'second') : 'neither';
 
@@ -120,7 +132,7 @@ export function leadLag(first: SeriesLike, second: SeriesLike, options: LeadLagO
     correlation: at(lag),
     lags,
     correlations,
-    bands: lags.map((k) => bandAt(k, level)),
+    bands: lags.map((k) => Math.tanh(normalHalfWidth(level) * errorAt(k))),
     band: normalHalfWidth(level) / Math.sqrt(n),
     asymmetry: lags.slice(reach).map((k) => at(k) - at(-k)),
     level,

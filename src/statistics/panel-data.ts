@@ -36,18 +36,19 @@ function unitsOfRows(
   const unit = checkString(where, 'unit, the column that names the unit of each row,', columns.unit);
   const date = columns.date === undefined ? undefined : checkString(where, 'date', columns.date);
   const cell = (i: number, key: string): unknown => member(where, rows[i], key, `row ${i}`);
+  const label = (i: number, key: string): string =>
+    Number.isFinite(cell(i, key)) ? String(cell(i, key)) : checkString(where, `${key} in row ${i}`, cell(i, key));
   const positions = new Map<string, number[]>();
   for (let i = 0; i < rows.length; i++) {
-    const label = cell(i, unit);
-    const name = Number.isFinite(label) ? String(label) : checkString(where, `${unit} in row ${i}`, label);
+    const name = label(i, unit);
     if (!positions.get(name)?.push(i)) positions.set(name, [i]);
   }
   const seriesOf = (name: string, own: readonly number[], variable: string): SeriesLike => {
     const values = own.map((i) => cell(i, variable) as number);
     if (date === undefined) return values;
-    const dates = own.map((i) => String(cell(i, date)));
+    const dates = own.map((i) => label(i, date));
     try {
-      return TimeSeries.fromEntries(dates.map((label, t) => [label, values[t]]));
+      return TimeSeries.fromEntries(dates.map((day, t) => [day, values[t]]));
     } catch (error) {
       if (!(error instanceof MacrosimError)) throw error;
       return fail(error.code, where, error.message.replace('TimeSeries.fromEntries:', `in ${variable} of ${name},`));

@@ -1,4 +1,4 @@
-import { checkOptions, checkString } from '../core/check.js';
+import { checkChoice, checkOptions, checkString } from '../core/check.js';
 import { type Warning, fail, show } from '../core/error.js';
 import type { TimeSeries } from '../series/time-series.js';
 import { crossProducts, mixTerms, neweyWestLags, robustRows } from './coefficient-errors.js';
@@ -14,6 +14,8 @@ export interface PanelRegressionOptions extends PanelColumns {
   readonly target: string;
   /** The variables that explain it. */
   readonly regressors: readonly string[];
+  /** 'clustered' (the default) needs many units; 'newey-west', within each unit, needs long ones. A lone unit gets that. */
+  readonly robust?: 'clustered' | 'newey-west';
 }
 
 /** With fewer units, clustered errors are clearly too small. */
@@ -44,11 +46,31 @@ export class PanelRegression extends Regression {
   }
 }
 
+function clusteredCovariance(scores: readonly Float64Array[], spans: readonly Span[]): number[][] {
+  return crossProducts(
+    scores.map((score) =>
+      Float64Array.from(spans, (span) => score.subarray(...span).reduce((sum, value) => sum + value)),
+    ),
+  );
+}
+
+function neweyWestCovariance(scores: readonly Float64Array[], spans: readonly Span[], lags: number): number[][] {
+  return spans
+    .map((span) =>
+      crossProducts(
+        scores.map((score) => score.subarray(...span)),
+        lags,
+      ),
+    )
+    .reduce((sum, unit) => sum.map((row, i) => row.map((value, j) => value + unit[i][j])));
+}
+
 /** The within estimator. `variables` names the series of each unit: the target, and then the regressors. */
 export function fixedEffects(
   where: string,
   units: ReadonlyMap<string, readonly TimeSeries[]>,
   variables: readonly string[],
+  method: PanelRegressionOptions['robust'] = 'clustered',
 ): PanelRegression {
   const samples = [...units.values()];
   let n = 0;
@@ -70,24 +92,24 @@ export function fixedEffects(
   );
 
   const scores = mixTerms(inverse, terms).map((influence) => influence.map((g, t) => g * residuals[t]));
-  const totals = (score: Float64Array): Float64Array =>
-    Float64Array.from(spans, (span) => score.subarray(...span).reduce((sum, value) => sum + value));
   // The scores of a lone unit add up to 0, so it cannot be its own cluster.
-  const isClustered = spans.length > 1;
-  const robustCovariance = isClustered ? crossProducts(scores.map(totals)) : crossProducts(scores, neweyWestLags(n));
+  const isClustered =
+    checkChoice(where, 'robust', method, ['clustered', 'newey-west']) === 'clustered' && spans.length > 1;
+  const lags = neweyWestLags(n / spans.length);
+  const robustCovariance = isClustered ? clusteredCovariance(scores, spans) : neweyWestCovariance(scores, spans, lags);
   const robustDegreesOfFreedom = isClustered ? spans.length - 1 : degreesOfFreedom;
   const robust = robustRows(estimates, robustCovariance, robustDegreesOfFreedom);
   const warnings: Warning[] = robust.warnings;
   if (isClustered && spans.length < ENOUGH_CLUSTERS) {
-    const message = `Errors clustered on only ${spans.length} units tend to be too small; ${ENOUGH_CLUSTERS} or more are advisable.`;
+    const message = `Errors clustered on only ${spans.length} units tend to be too small. With fewer than ${ENOUGH_CLUSTERS} long series, use robust: 'newey-west'.`;
     warnings.push({ code: 'few-clusters', message });
   }
   return new PanelRegression(
     {
-      title: `Fixed-effects regression of ${target.name}, ${spans.length} unit${isClustered ? 's' : ''}`,
+      title: `Fixed-effects regression of ${target.name}, ${spans.length} unit${spans.length > 1 ? 's' : ''}`,
       estimates,
       robustEstimates: robust.rows,
-      robustMethod: isClustered ? 'clustered by unit' : `Newey-West with ${neweyWestLags(n)} lags`,
+      robustMethod: isClustered ? 'clustered by unit' : `Newey-West with ${lags} lags`,
       covariance,
       robustCovariance,
       degreesOfFreedom,
@@ -101,12 +123,12 @@ export function fixedEffects(
 }
 
 /**
- * The fixed-effects (within) regression on a panel, balanced or not. The robust errors are Arellano's, clustered by
+ * The fixed-effects (within) regression on a panel, balanced or not. The default robust errors are Arellano's, clustered by
  * unit with no small-sample factor, and their t tests have one degree of freedom fewer than there are units.
  */
 export function panelRegression(panel: Panel, options: PanelRegressionOptions): PanelRegression {
   const where = 'panelRegression';
-  const { target, regressors } = checkOptions(where, options, ['target', 'regressors', 'unit', 'date']);
+  const { target, regressors } = checkOptions(where, options, ['target', 'regressors', 'unit', 'date', 'robust']);
   if (!Array.isArray(regressors) || regressors.length === 0) {
     fail('invalid-argument', where, `regressors must be an array of one or more names; got ${show(regressors)}.`);
   }
@@ -117,5 +139,5 @@ export function panelRegression(panel: Panel, options: PanelRegressionOptions): 
   const repeated = variables.find((name, j) => variables.indexOf(name) < j);
   if (repeated !== undefined)
     fail('invalid-argument', where, `${show(repeated)} is named twice. Use each variable once.`);
-  return fixedEffects(where, readPanel(where, panel, variables, options), variables);
+  return fixedEffects(where, readPanel(where, panel, variables, options), variables, options.robust);
 }

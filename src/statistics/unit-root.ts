@@ -40,7 +40,7 @@ export interface UnitRootResult extends TestResult {
   readonly criticalValues: CriticalValues;
 }
 
-/** Below this the large-sample p-values reject clearly too often. */
+/** Below this the large-sample p-values reject clearly too often. Choosing the lags doubles the need. */
 const ENOUGH_OBSERVATIONS = 50;
 
 /** Δy(t) on y(t − 1), which comes first, and the trend. */
@@ -82,7 +82,10 @@ export function adfTest(series: SeriesLike, options: AdfOptions = {}): UnitRootR
     lags: settings.lags,
     criticalValues: dickeyFullerCriticalValues(trend, residuals.length),
     observations: residuals.length,
-    warnings: [...warnings, ...smallSampleWarnings(residuals.length, ENOUGH_OBSERVATIONS)],
+    warnings: [
+      ...warnings,
+      ...smallSampleWarnings(residuals.length, (settings.criterion ? 2 : 1) * ENOUGH_OBSERVATIONS),
+    ],
   });
 }
 

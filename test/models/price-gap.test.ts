@@ -232,6 +232,7 @@ describe('PriceGapModel', () => {
     const fit = PriceGapModel.fit({ only: arrays as never });
     expect(fit.estimates).toEqual(PriceGapModel.fit({ only }).estimates);
     expect(fit.regressions.salesGap.robustMethod).toMatch(/Newey-West/);
+    expect(PriceGapModel.fit(small, { robust: 'newey-west' }).regressions.salesGap.robustMethod).toMatch(/Newey-West/);
     expect(fit.forecast({ steps: 2 }).gap.mean).toHaveLength(2);
   });
 

@@ -70,14 +70,16 @@ describe('leadLag', () => {
     expectClose(leadLag(inflation, bill).at(2), 0.6177185230791743);
   });
 
-  test('the bands keep their size for unrelated series that are persistent, where the white-noise band does not', () => {
+  test('the bands and the verdict keep their size for unrelated series that are persistent, where the white-noise band does not', () => {
     const draw = drawer('unrelated');
-    const results = Array.from({ length: 600 }, () => leadLag(draw(300, 0.8), draw(300, 0.8), { lags: 6 }));
-    const share = (isOut) => results.filter(isOut).length / results.length;
-    const queue = [...results];
-    expectSize(600, () => ((result) => Number(Math.abs(result.at(0)) <= result.bands[6]))(queue.pop()));
-    expect(share((result) => Math.abs(result.at(0)) > result.band)).toBeGreaterThan(0.25);
-    expect(share((result) => result.leader !== 'neither')).toBeLessThan(0.05);
+    const unrelated = () => leadLag(draw(300, 0.8), draw(300, 0.8), { lags: 6 });
+    // A false finding counts as a p-value of 0.
+    expectSize(600, () => {
+      const { at, bands, leader } = unrelated();
+      return [Math.abs(at(0)) <= bands[6], leader === 'neither'].map(Number);
+    });
+    const isInside = ({ at, band }) => Number(Math.abs(at(0)) <= band);
+    expect(rejectionRates(200, () => isInside(unrelated()))[0]).toBeGreaterThan(0.25);
   });
 
   test('a lead is found through noise', () => {

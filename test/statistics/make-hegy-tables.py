@@ -71,17 +71,19 @@ for period, grid in GRIDS.items():
     lines = [
         f"// Written by test/statistics/make-hegy-tables.py, from {grid['draws']:,} seasonal random walks for each length and lag.",
         "import type { HegyTable } from './hegy-probability.js';",
-        "",
-        f"export const {grid['name'].upper()}_TABLE: HegyTable = {{",
     ]
+    # One constant a case, so that a bundler keeps only those in use.
+    constants = {case: case.replace("Seasonal", "_seasonal").upper() for case in CASES}
     for case in CASES:
         design, quantiles = (np.array(part) for part in zip(*cells[case]))
         surface = np.linalg.lstsq(design, quantiles, rcond=None)[0]
         errors = (quantiles - design @ surface).reshape(len(design), len(STATISTICS), -1)
         print(period, case, "root mean square error at 5%:", np.sqrt(np.mean(errors[:, :, 4] ** 2, axis=0)).round(3))
-        lines.append(f"{case}: {{")
+        lines.append(f"\nexport const {constants[case]}: HegyTable[string] = {{")
         for name, block in zip(STATISTICS, np.split(np.rint(1000 * surface).astype(int), len(STATISTICS), axis=1)):
             lines.append(f"{name}: {block.tolist()},")
-        lines.append("},")
+        lines.append("};")
+    members = ", ".join(f"{case}: {constant}" for case, constant in constants.items())
+    lines.append(f"\nexport const {grid['name'].upper()}_TABLE: HegyTable = {{ {members} }};\n")
     with open(f"src/statistics/hegy-{grid['name']}.ts", "w") as file:
-        file.write("\n".join([*lines, "};", ""]))
+        file.write("\n".join(lines))

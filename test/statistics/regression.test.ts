@@ -185,6 +185,10 @@ describe('panelRegression', () => {
       panelRegression({ unit }, options).robustEstimate('x').standardError,
       alone.robustEstimate('x').standardError,
     );
+    expectClose(
+      panelRegression({ a: unit, b: unit }, { ...options, robust: 'newey-west' }).robustEstimate('x').standardError,
+      alone.robustEstimate('x').standardError / Math.SQRT2,
+    );
     expect(panelRegression({ a: unit, b: unit }, options).robustEstimate('x')).toMatchObject({
       standardError: Infinity,
       pValue: 1,

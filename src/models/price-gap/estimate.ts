@@ -3,14 +3,14 @@ import { fail, show } from '../../core/error.js';
 import { studentCdf } from '../../numerics/distributions.js';
 import { dot } from '../../numerics/vector.js';
 import { testResiduals } from '../../statistics/breusch-godfrey.js';
-import { type PanelRegression, fixedEffects } from '../../statistics/panel-regression.js';
+import { type PanelRegression, type PanelRegressionOptions, fixedEffects } from '../../statistics/panel-regression.js';
 import type { LagTestResult } from '../../statistics/test-result.js';
 import { type PreparedCountry, type PriceGapCountry, betweenPeriods, prepareCountry } from './country.js';
 import { type PriceGapOptions, YEAR, checkLambda } from './gap.js';
 import { EQUATIONS, type PriceGapVariable, byEquation } from './parameters.js';
 
 /** Options of `PriceGapModel.fit`. */
-export interface PriceGapFitOptions extends PriceGapOptions {
+export interface PriceGapFitOptions extends PriceGapOptions, Pick<PanelRegressionOptions, 'robust'> {
   /** Whose intercepts and last quarters the fit's `model`, `state`, `forecast` and `simulate` use. Default: the first. */
   readonly country?: string;
 }
@@ -72,7 +72,7 @@ export function estimatePanel(
   data: Readonly<Record<string, PriceGapCountry>>,
   options: PriceGapFitOptions,
 ): PanelEstimation {
-  const lambda = checkLambda(WHERE, checkOptions(WHERE, options, ['lambda', 'country']).lambda);
+  const lambda = checkLambda(WHERE, checkOptions(WHERE, options, ['lambda', 'country', 'robust']).lambda);
   if (!isRecord(data) || Object.keys(data).length === 0 || 'consumerPrices' in data || 'periods' in data) {
     fail(
       'invalid-argument',
@@ -86,7 +86,7 @@ export function estimatePanel(
   const regressions = byEquation((equation) => {
     const units = new Map([...countries].map(([name, { rows }]) => [name, rows[equation]]));
     const where = `${WHERE}, ${equation}${units.size === 1 ? ` of ${[...units.keys()]}` : ''}`;
-    return fixedEffects(where, units, [equation, 'yearAgo', 'gap']);
+    return fixedEffects(where, units, [equation, 'yearAgo', 'gap'], options.robust);
   });
   const serialCorrelation = byEquation((equation) => {
     const regression = regressions[equation];

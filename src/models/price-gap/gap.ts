@@ -3,7 +3,7 @@ import { MacrosimError, fail } from '../../core/error.js';
 import { hodrickPrescott } from '../../filters/hodrick-prescott.js';
 import { alignSamples, completeSample } from '../../series/sample.js';
 import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
-import { QUARTERLY_TABLE } from '../../statistics/hegy-quarterly.js';
+import { CONSTANT_SEASONAL } from '../../statistics/hegy-quarterly.js';
 import { type HegyResult, hegyOfPeriod } from '../../statistics/hegy-regression.js';
 import { kpssTest } from '../../statistics/kpss.js';
 import { mean, standardDeviation } from '../../statistics/moments.js';
@@ -113,7 +113,9 @@ export function gapOfLogs(
   try {
     const kpss = kpssTest(difference, { lags: YEAR });
     const hegy =
-      shared < HEGY_QUARTERS ? undefined : hegyOfPeriod('hegyTest', difference, { lags: 1 }, YEAR, QUARTERLY_TABLE);
+      shared < HEGY_QUARTERS
+        ? undefined
+        : hegyOfPeriod('hegyTest', difference, { lags: 1 }, YEAR, { constantSeasonal: CONSTANT_SEASONAL });
     const latest = `Price gap: ${gap.length} quarters, ${gap.values[gap.length - 1].toPrecision(4)} at ${gap.label(gap.length - 1)}`;
     return printable({ difference, cycle, gap, kpss, hegy }, () => [latest, kpss, hegy ?? []].flat().join('\n'));
   } catch (error) {
