@@ -11,15 +11,17 @@ export type ShockPools = readonly (readonly number[])[];
 export class Recursion {
   readonly #delay: number;
   readonly #thresholds: Float64Array;
-  /** Longest first, so that the sum waits for the newest value as late as it can. */
+  /** Those beyond 2, longest first, so that the sum waits for the newest value as late as it can. */
   readonly #lags: Int32Array;
-  /** A row holds the intercept, sigma, and a coefficient for each lag. */
+  /** A row holds the intercept, sigma, and the coefficients of lags 1, 2 and each further one. */
   readonly #table: Float64Array;
   readonly #pools: readonly Float64Array[] | undefined;
 
   /** Shocks are normal unless there are `pools`. One regime with no threshold is a linear model. */
   constructor({ delay, thresholds, regimes }: SETARParameters, pools?: ShockPools) {
-    const lags = allLags(regimes).reverse();
+    const lags = allLags(regimes)
+      .filter((lag) => lag > 2)
+      .reverse();
     this.#delay = delay;
     this.#thresholds = Float64Array.of(thresholds[0] ?? Infinity, thresholds[1] ?? Infinity);
     this.#lags = Int32Array.from(lags);
@@ -27,7 +29,7 @@ export class Recursion {
       regimes.flatMap((regime) => [
         regime.intercept,
         regime.sigma,
-        ...lags.map((lag) => regime.coefficients[regime.lags.indexOf(lag)] ?? 0),
+        ...[1, 2, ...lags].map((lag) => regime.coefficients[regime.lags.indexOf(lag)] ?? 0),
       ]),
     );
     this.#pools = pools?.map((pool) => Float64Array.from(pool));
@@ -67,13 +69,19 @@ function recur(
 ): void {
   const lower = thresholds[0];
   const upper = thresholds[1];
-  for (let t = from; t < values.length; t++) {
-    const signal = switches[t - delay];
-    const regime = +(signal > lower) + +(signal > upper);
-    const row = regime * (lags.length + 2);
+  const width = lags.length + 4;
+  // Each step waits for the last two values, so they stay in registers. `| 0` spares the indices a check for overflow.
+  let last = values[from - 1];
+  let beforeLast = from > 1 ? values[from - 2] : 0;
+  for (let t = from | 0; t < values.length; t++) {
+    const signal = switches[(t - delay) | 0];
+    const regime = (+(signal > lower) + +(signal > upper)) | 0;
+    const row = Math.imul(regime, width);
     const shock = pools === undefined ? values[t] : pools[regime][Math.floor(values[t] * pools[regime].length)];
-    let value = table[row] + table[row + 1] * shock;
-    for (let k = 0; k < lags.length; k++) value += table[row + 2 + k] * values[t - lags[k]];
-    values[t] = value;
+    let value = table[row] + table[(row + 1) | 0] * shock;
+    for (let k = 0; k < lags.length; k++) value += table[row + 4 + k] * values[t - lags[k]];
+    value = value + table[(row + 3) | 0] * beforeLast + table[(row + 2) | 0] * last;
+    beforeLast = last;
+    values[t] = last = value;
   }
 }
