@@ -3,6 +3,8 @@
 
 /** A bin is three numbers in a row: its lowest value, its highest, and how many it holds. */
 export const BIN_SIZE = 3;
+/** A sketch's extremes are its least value, how many equal that, its greatest value, and how many equal that. */
+export const EXTREMES_SIZE = 4;
 export const MOST_BINS = 32_768;
 
 /** How many bits of the high word are dropped. */
@@ -40,6 +42,7 @@ export interface BinCounter {
   readonly bins: Float64Array;
   readonly slots: Uint16Array;
   readonly missed: Int32Array;
+  readonly extremes: Float64Array;
   /** Counts the values that fall within a known bin, lists the rest in `missed`, and returns how many those are. */
   countKnown(count: number, dropped: number, slotBits: number): number;
 }
@@ -50,6 +53,7 @@ export function binCounter(row: Float64Array): BinCounter {
   const bins = new Float64Array(BIN_SIZE * (MOST_BINS + 1));
   const slots = new Uint16Array(2 * MOST_BINS);
   const missed = new Int32Array(row.length);
+  const extremes = new Float64Array(EXTREMES_SIZE);
   // Bundlers turn a module's constants into variables, which would be read again for every value.
   const [hashOf, binSize] = [hash, BIN_SIZE];
   const countKnown = (count: number, dropped: number, slotBits: number): number => {
@@ -62,10 +66,17 @@ export function binCounter(row: Float64Array): BinCounter {
       const high = words[(i << 1) | 1];
       const at = binSize * slots[hashOf(high, words[i << 1], highDropped, lowDropped, lowMask) >>> slotShift];
       // Nearly every value lies between the ends of the first bin tried, which proves that it belongs there.
-      if (row[i] >= bins[at] && row[i] <= bins[at + 1]) bins[at + 2]++;
-      else missed[misses++] = i;
+      if (row[i] > bins[at] && row[i] < bins[at + 1]) {
+        bins[at + 2]++;
+      } else if (row[i] === bins[at] || row[i] === bins[at + 1]) {
+        bins[at + 2]++;
+        if (row[i] === extremes[0]) extremes[1]++;
+        if (row[i] === extremes[2]) extremes[3]++;
+      } else {
+        missed[misses++] = i;
+      }
     }
     return misses;
   };
-  return { row, words, bins, slots, missed, countKnown };
+  return { row, words, bins, slots, missed, extremes, countKnown };
 }

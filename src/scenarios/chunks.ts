@@ -6,13 +6,15 @@ import { allocateColumns, checkStorable } from './storage.js';
 
 /** How a run is cut up. */
 export interface ChunkOptions {
-  /** Paths in each chunk but the last. Default: as many as fill 8 MB. */
+  /** Paths in each chunk but the last. Default: as many as fill 8 MB, up to 16,384. */
   readonly chunkPaths?: number;
 }
 
 const CHUNK_VALUES = 1_000_000;
+/** Short paths can still be slow ones, and a chunk holds up the event loop. */
+const CHUNK_PATHS = 16_384;
 
-function* chunksOf(where: string, run: Run, chunkPaths: number): Generator<ScenarioSet, void, undefined> {
+function* generateChunks(where: string, run: Run, chunkPaths: number): Generator<ScenarioSet, void, undefined> {
   const { layout, variables } = run;
   for (let done = 0; done < layout.paths; done += chunkPaths) {
     const [firstPath, paths] = [layout.firstPath + done, Math.min(chunkPaths, layout.paths - done)];
@@ -21,6 +23,15 @@ function* chunksOf(where: string, run: Run, chunkPaths: number): Generator<Scena
     run.report(done + paths);
     yield wrapColumns({ ...layout, firstPath, paths }, new Map(variables.map((name, k) => [name, columns[k]])));
   }
+}
+
+/** A run in chunks of `given` paths, which is checked at once. */
+export function chunksOf(where: string, run: Run, given?: number): IterableIterator<ScenarioSet> {
+  const { paths, steps } = run.layout;
+  const usual = Math.min(CHUNK_PATHS, Math.ceil(CHUNK_VALUES / ((steps + 1) * run.variables.length)));
+  const chunkPaths = checkInteger(where, 'chunkPaths', given ?? usual, { min: 1 });
+  checkStorable(where, Math.min(chunkPaths, paths), steps, run.variables.length);
+  return generateChunks(where, run, chunkPaths);
 }
 
 /**
@@ -33,10 +44,5 @@ export function simulateInChunks<Source extends ModelOrFit>(
 ): IterableIterator<ScenarioSet> {
   const where = 'simulateInChunks';
   const request = toRequest(where, modelOrFit, options, ['chunkPaths']);
-  const run = new Run(where, request.model, request.options);
-  const { paths, steps } = run.layout;
-  const { chunkPaths = Math.ceil(CHUNK_VALUES / ((steps + 1) * run.variables.length)) } = options as ChunkOptions;
-  checkInteger(where, 'chunkPaths', chunkPaths, { min: 1 });
-  checkStorable(where, Math.min(chunkPaths, paths), steps, run.variables.length);
-  return chunksOf(where, run, chunkPaths);
+  return chunksOf(where, new Run(where, request.model, request.options), (options as ChunkOptions).chunkPaths);
 }

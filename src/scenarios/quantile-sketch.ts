@@ -8,6 +8,15 @@ import { BIN_SIZE, type BinCounter, bitsToDrop, hash, highDroppedOf, lowMaskOf }
 const SINGLE = /* @__PURE__ */ new Float64Array(1);
 const SINGLE_WORDS = /* @__PURE__ */ new Int32Array(SINGLE.buffer);
 
+/** The contents of a sketch. */
+export interface SketchData {
+  /** How many of the last bits the bins ignore. */
+  readonly dropped: number;
+  readonly extremes: Float64Array;
+  /** In no order. */
+  readonly bins: Float64Array;
+}
+
 /** The distribution of one variable at one step, in fixed memory. */
 export class QuantileSketch {
   readonly #limit: number;
@@ -17,6 +26,8 @@ export class QuantileSketch {
   /** A hash table of bin numbers, about half full at most. */
   readonly #slots: Uint16Array;
   readonly #slotShift: number;
+  /** A floor or a cap puts many paths on one value, which should not be smeared over its bin. */
+  readonly #extremes = Float64Array.of(Infinity, 0, -Infinity, 0);
   #size = 0;
   #dropped = 0;
   #highDropped = 0;
@@ -26,24 +37,20 @@ export class QuantileSketch {
   constructor(limit: number) {
     this.#limit = limit;
     this.#bins = new Float64Array(BIN_SIZE * (limit + 2));
-    this.#bins[0] = Infinity;
+    this.#bins.fill(Infinity, 0, 2);
     this.#words = new Int32Array(this.#bins.buffer);
     this.#slotShift = Math.clz32(2 * Math.max(2, limit) - 1);
     this.#slots = new Uint16Array(2 ** (32 - this.#slotShift));
   }
 
-  /** How many of the last bits the bins ignore. */
-  get dropped(): number {
-    return this.#dropped;
-  }
-
-  /** The bins in no order, to read only. */
-  get bins(): Float64Array {
-    return this.#bins.subarray(BIN_SIZE, BIN_SIZE * (this.#size + 1));
+  /** The contents, sharing this sketch's memory. */
+  get data(): SketchData {
+    const bins = this.#bins.subarray(BIN_SIZE, BIN_SIZE * (this.#size + 1));
+    return { dropped: this.#dropped, extremes: this.#extremes, bins };
   }
 
   /** Adds the first `count` values of the counter's row, which are finite and not −0. */
-  addValues({ row, words, bins, slots, missed, countKnown }: BinCounter, count: number): void {
+  addValues({ row, words, bins, slots, missed, extremes, countKnown }: BinCounter, count: number): void {
     const used = BIN_SIZE * (this.#size + 1);
     let misses = count;
     if (16 * count < this.#size) {
@@ -52,8 +59,10 @@ export class QuantileSketch {
     } else {
       bins.set(this.#bins.subarray(0, used));
       slots.set(this.#slots);
+      extremes.set(this.#extremes);
       misses = countKnown(count, this.#dropped, 32 - this.#slotShift);
       this.#bins.set(bins.subarray(0, used));
+      this.#extremes.set(extremes);
     }
     this.#lookAhead(misses, (k) => row[missed[k]]);
     for (let k = 0; k < misses; k++) {
@@ -62,8 +71,9 @@ export class QuantileSketch {
     }
   }
 
-  /** Adds the `bins` of another sketch, which had `dropped` bits. */
-  addBins(bins: Float64Array, dropped: number): void {
+  /** Adds the contents of another sketch with the same limit, or with all its values held exactly. */
+  addData({ dropped, extremes, bins }: SketchData): void {
+    this.#noteExtremes(extremes[0], extremes[1], extremes[2], extremes[3]);
     if (dropped > this.#dropped) this.#drop(dropped);
     this.#lookAhead(bins.length / BIN_SIZE, (k) => bins[BIN_SIZE * k]);
     for (let at = 0; at < bins.length; at += BIN_SIZE) {
@@ -73,16 +83,22 @@ export class QuantileSketch {
     }
   }
 
-  /** The bins from the lowest to the highest. */
+  /** The bins from the lowest to the highest, between two more that hold the repeats of the extremes, if any. */
   sortedBins(): Float64Array {
     const bins = this.#bins;
     const lows = new Float64Array(this.#size).map((_, k) => bins[BIN_SIZE * (k + 1)]).sort();
     const words = new Int32Array(lows.buffer);
-    const sorted = new Float64Array(BIN_SIZE * lows.length);
+    const sorted = new Float64Array(BIN_SIZE * (lows.length + 2));
     for (let k = 0; k < lows.length; k++) {
       const at = BIN_SIZE * this.#slots[this.#slotFor(words[2 * k + 1], words[2 * k])];
-      for (let j = 0; j < BIN_SIZE; j++) sorted[BIN_SIZE * k + j] = bins[at + j];
+      for (let j = 0; j < BIN_SIZE; j++) sorted[BIN_SIZE * (k + 1) + j] = bins[at + j];
     }
+    const [least, atLeast, greatest, atGreatest] = this.#extremes;
+    if (least === greatest) return sorted;
+    sorted.set([least, least, atLeast - 1]);
+    sorted.set([greatest, greatest, atGreatest - 1], sorted.length - BIN_SIZE);
+    sorted[BIN_SIZE + 2] -= atLeast - 1;
+    sorted[sorted.length - BIN_SIZE - 1] -= atGreatest - 1;
     return sorted;
   }
 
@@ -96,12 +112,25 @@ export class QuantileSketch {
     this.#drop(bitsToDrop(values, this.#limit));
   }
 
+  #noteExtremes(least: number, atLeast: number, greatest: number, atGreatest: number): void {
+    const extremes = this.#extremes;
+    if (least <= extremes[0]) {
+      extremes[1] = atLeast + (least === extremes[0] ? extremes[1] : 0);
+      extremes[0] = least;
+    }
+    if (greatest >= extremes[2]) {
+      extremes[3] = atGreatest + (greatest === extremes[2] ? extremes[3] : 0);
+      extremes[2] = greatest;
+    }
+  }
+
   #addOne(value: number, high: number, low: number): void {
     const bins = this.#bins;
     const at = this.#binFor(high, low);
     bins[at] = Math.min(bins[at], value);
     bins[at + 1] = Math.max(bins[at + 1], value);
     bins[at + 2]++;
+    this.#noteExtremes(value, 1, value, 1);
     while (this.#size > this.#limit) this.#drop(this.#dropped + 1);
   }
 

@@ -1,8 +1,11 @@
-import { isRecord } from '../core/check.js';
+import { checkOptions, isRecord } from '../core/check.js';
 import { fail, show } from '../core/error.js';
+import { PROGRESS_OPTIONS } from '../core/progress.js';
 import { Model } from './model.js';
-import type { SimulateOptions } from './plan.js';
+import { OWN_OPTIONS, type SimulateOptions } from './plan.js';
 import type { ScenarioSet } from './scenario-set.js';
+
+const COMMON_OPTIONS = ['paths', 'steps', 'seed', 'firstPath', 'variables', 'stream', 'start', 'parameterUncertainty'];
 
 /** A model, or a fit of one. */
 export interface ModelOrFit {
@@ -18,14 +21,24 @@ export interface Request {
   readonly options: SimulateOptions;
 }
 
+/** What is needed of a fit, whose class lies in a later layer. */
+interface Fitted {
+  readonly model: unknown;
+  simulationOptions(options: object): SimulateOptions;
+}
+
 /** Turns a fit into its model, and leaves out the options named in `extras`, which are the caller's to read. */
 export function toRequest(where: string, source: unknown, options: unknown, extras: readonly string[] = []): Request {
   if (!isRecord(options))
     fail('invalid-argument', where, `options must be an object with paths and steps; got ${show(options)}.`);
+  const fit =
+    isRecord(source) && typeof source.simulationOptions === 'function' ? (source as unknown as Fitted) : undefined;
+  const model = fit ? fit.model : source;
+  if (!(model instanceof Model)) {
+    const remedy = isRecord(source) && 'version' in source ? ' Open stored JSON with modelFromJSON first.' : '';
+    fail('invalid-argument', where, `expected a model that simulates, or its fit; got ${show(source)}.${remedy}`);
+  }
+  checkOptions(where, options, [...COMMON_OPTIONS, ...PROGRESS_OPTIONS, ...model[OWN_OPTIONS], ...extras]);
   const rest = Object.fromEntries(Object.entries(options).filter(([key]) => !extras.includes(key)));
-  if (source instanceof Model) return { model: source, options: rest as unknown as SimulateOptions };
-  if (isRecord(source) && source.model instanceof Model && typeof source.simulationOptions === 'function')
-    return { model: source.model, options: source.simulationOptions(rest) };
-  const remedy = isRecord(source) && 'version' in source ? ' Open stored JSON with modelFromJSON first.' : '';
-  return fail('invalid-argument', where, `expected a model that simulates, or its fit; got ${show(source)}.${remedy}`);
+  return { model, options: fit ? fit.simulationOptions(rest) : (rest as unknown as SimulateOptions) };
 }

@@ -2,7 +2,7 @@ import { checkInteger } from '../core/check.js';
 import { fail } from '../core/error.js';
 import { MOST_BINS } from './bins.js';
 import { type Branch, MOMENTS_SIZE, PairwiseMoments, emptyBranches } from './pairwise-moments.js';
-import { QuantileSketch } from './quantile-sketch.js';
+import { QuantileSketch, type SketchData } from './quantile-sketch.js';
 import { BATCH_PATHS, workbench } from './workbench.js';
 
 /** How finely a summary holds each distribution. */
@@ -24,7 +24,7 @@ export interface TallyShape {
 /** The contents of a tally as plain data, to send to another thread or machine. */
 export interface TallyData {
   readonly branches: readonly Branch[];
-  readonly sketches: readonly { readonly dropped: number; readonly bins: Float64Array }[];
+  readonly sketches: readonly SketchData[];
 }
 
 const MOST_BYTES = 4e9;
@@ -72,7 +72,7 @@ export class Tally {
 
   /** The contents, sharing this tally's memory. */
   get data(): TallyData {
-    return { branches: this.moments.branches, sketches: this.sketches.map(({ dropped, bins }) => ({ dropped, bins })) };
+    return { branches: this.moments.branches, sketches: this.sketches.map((sketch) => sketch.data) };
   }
 
   /** Adds the `count` paths at the start of `columns`, numbered from `firstPath`. */
@@ -98,7 +98,7 @@ export class Tally {
   /** Adds the contents of another tally of the same cells and bins. */
   addData({ branches, sketches }: TallyData): void {
     for (const branch of branches) this.moments.add(branch);
-    sketches.forEach(({ bins, dropped }, cell) => this.sketches[cell].addBins(bins, dropped));
+    sketches.forEach((sketch, cell) => this.sketches[cell].addData(sketch));
   }
 
   #overflow(cell: number): never {
