@@ -5,6 +5,9 @@ const subpaths = ['', 'io/', 'plot/', 'parallel/', 'queue/']
   .map((folder) => `src/${folder}index.ts`)
   .filter(existsSync);
 
+// macrosim/parallel finds its worker from its own location, which CommonJS spells differently.
+const OWN_LOCATION = { 'import.meta.url': '__filename' };
+
 // The three builds run at once into one folder, so none of them can be the one that cleans it.
 rmSync('dist', { recursive: true, force: true });
 
@@ -12,6 +15,6 @@ export default defineConfig([
   // One entry a module lets a bundler drop whole modules, and the dependencies that only they import.
   { entry: ['src/**/*.ts', '!src/**/*.d.ts'], format: 'esm', splitting: true, target: 'es2022' },
   // Splitting gives all subpaths one copy of each class, so `instanceof` holds across them.
-  { entry: subpaths, format: 'cjs', splitting: true, target: 'es2022', outDir: 'dist/cjs' },
+  { entry: subpaths, format: 'cjs', splitting: true, target: 'es2022', outDir: 'dist/cjs', define: OWN_LOCATION },
   { entry: subpaths, format: ['esm', 'cjs'], dts: { only: true, compilerOptions: { ignoreDeprecations: '6.0' } } },
 ]);

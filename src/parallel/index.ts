@@ -1,0 +1,1 @@
+export { type ParallelOptions, simulateInParallel, summariseInParallel } from './in-parallel.js';

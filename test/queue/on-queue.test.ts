@@ -1,0 +1,298 @@
+// Each test has a Redis server of its own on loopback. Workers are processes that run the built command.
+import { once } from 'node:events';
+import { readFileSync, readdirSync, realpathSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { dirname, join } from 'node:path';
+import { Queue } from 'bullmq';
+import { parquetReadObjects } from 'hyparquet';
+import { OrnsteinUhlenbeck, WilkieModel, summarise } from 'macrosim';
+import { readScenarios } from 'macrosim/io';
+import { startWorker, summariseOnQueue, writeOnQueue } from 'macrosim/queue';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { installedFolder, runBothWays } from '../support/installed.js';
+import { findProgram, root, runProgram, scratchFolder } from '../support/programs.js';
+import { closedPort, startProcess, startRedis } from '../support/redis.js';
+import { expectRejection, expectSamePaths, figuresOf } from '../support/runs.js';
+
+const COMMAND = 'dist/queue/command.js';
+const model = new OrnsteinUhlenbeck({ mean: 0.03, speed: 0.5, volatility: 0.02 });
+const wilkie = WilkieModel.preset('uk-2009');
+const SHORT = { paths: 10_001, steps: 4, seed: 6, firstPath: 3, variables: ['inflation', 'equityIndex'] };
+/** A chunk takes a good part of a second, so there is time to stop its worker halfway. */
+const LONG = { paths: 4e6, steps: 1 };
+const LONG_CHUNK = 2e6;
+
+const local = async (source, options) => figuresOf(await summarise(source, options));
+let longFigures;
+const localLong = () => (longFigures ??= local(model, LONG));
+const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 20 });
+
+async function workerProcess(redis, args = [], folder = root) {
+  const worker = startProcess(process.execPath, [join(folder, COMMAND), '--redis', redis, ...args]);
+  await worker.printed(/^ready/);
+  return worker;
+}
+const twoWorkers = (redis, args = []) => Promise.all([workerProcess(redis, args), workerProcess(redis, args)]);
+const chunksOf = (workers, type) =>
+  workers.flatMap(({ lines }) => lines.filter((line) => line.startsWith(type)).map((line) => line.split(' ')[2]));
+
+/** Both workers, the first of which has just started a chunk. */
+const busyFirst = (workers) =>
+  Promise.any(workers.map((worker, k) => worker.printed(/^started/).then(() => [worker, workers[1 - k]])));
+
+/** A view of the queue from outside. */
+function openQueue(port) {
+  const queue = new Queue('macrosim', { connection: { host: '127.0.0.1', port } });
+  onTestFinished(() => queue.close());
+  return queue;
+}
+
+describe.skipIf(!findProgram('redis-server'))('with a Redis server', () => {
+  test('two workers give the local summary bit for bit, and leave no job behind', async () => {
+    const { redis, port } = await startRedis();
+    const workers = await twoWorkers(redis);
+    const inflation = wilkie.simulate({ paths: 11_000, steps: 4, variables: ['priceIndex'], start: '2020' });
+    for (const options of [SHORT, { ...SHORT, inflation, stream: 'driven' }]) {
+      const reports = [];
+      const onProgress = ({ done }) => reports.push(done);
+      const summary = await summariseOnQueue(wilkie, { ...options, redis, chunkPaths: 777, onProgress });
+      expect(figuresOf(summary)).toEqual(await local(wilkie, options));
+      expect([reports.length, reports.at(-1)]).toEqual([13, 10_001]);
+    }
+    expect(await openQueue(port).getJobs()).toEqual([]);
+    for (const worker of workers) expect(await worker.stop('SIGTERM')).toEqual([0, null]);
+  });
+
+  test("workers write the local paths to files, in their operator's folder alone", async () => {
+    const { redis } = await startRedis();
+    const folder = realpathSync(scratchFolder());
+    await twoWorkers(redis, ['--folder', folder]);
+    const options = { ...SHORT, paths: 250 };
+    const whole = wilkie.simulate(options);
+    for (const format of ['csv', 'arrow', 'parquet']) {
+      const files = await writeOnQueue(wilkie, { ...options, redis, format, chunkPaths: 100 });
+      expect(files.map(({ firstPath, paths }) => `${firstPath}+${paths}`)).toEqual(['3+100', '103+100', '203+50']);
+      const runFolder = dirname(files[0].path);
+      expect(dirname(runFolder)).toBe(folder);
+      expect(readdirSync(runFolder).map((name) => join(runFolder, name))).toEqual(files.map(({ path }) => path));
+      for (const [k, { path, paths }] of files.entries()) {
+        const [bytes, part] = [readFileSync(path), whole.slice(100 * k, 100 * k + paths)];
+        if (format !== 'parquet') expectSamePaths(readScenarios(bytes), part);
+        else
+          expect((await parquetReadObjects({ file: new Uint8Array(bytes).buffer })).at(-1).equityIndex).toBe(
+            part.at('equityIndex', 4).at(-1),
+          );
+      }
+    }
+    await expectRejection(writeOnQueue(wilkie, { ...options, redis }), 'invalid-argument', /format/);
+    await expectRejection(startWorker({ redis, folder: join(folder, 'absent') }), 'invalid-argument', /folder/);
+  });
+
+  test('a file whose worker is killed is written whole by the other', async () => {
+    const { redis } = await startRedis();
+    const workers = await twoWorkers(redis, ['--timeout-seconds', '2', '--folder', scratchFolder()]);
+    const options = { paths: 500_000, steps: 1 };
+    const files = writeOnQueue(model, { ...options, redis, format: 'arrow', chunkPaths: 500_000 });
+    const [victim] = await busyFirst(workers);
+    await victim.stop('SIGKILL');
+    expectSamePaths(readScenarios(readFileSync((await files)[0].path)), model.simulate(options));
+  });
+
+  test('a chunk whose worker is killed is done by the other', async () => {
+    const { redis } = await startRedis();
+    const workers = await twoWorkers(redis, ['--timeout-seconds', '2']);
+    const summary = summariseOnQueue(model, { ...LONG, redis, chunkPaths: LONG_CHUNK });
+    const [victim, survivor] = await busyFirst(workers);
+    await victim.stop('SIGKILL');
+    expect(figuresOf(await summary)).toEqual(await localLong());
+    expect(chunksOf([victim], 'finished')).toEqual([]);
+    expect(chunksOf([survivor], 'started')).toContain(chunksOf([victim], 'started')[0]);
+  });
+
+  test('a chunk delivered again while its first worker is frozen counts once', async () => {
+    const { redis } = await startRedis();
+    const workers = await twoWorkers(redis, ['--timeout-seconds', '2']);
+    const summary = summariseOnQueue(model, { ...LONG, redis, chunkPaths: LONG_CHUNK });
+    const [frozen, other] = await busyFirst(workers);
+    frozen.child.kill('SIGSTOP');
+    await other.printed(new RegExp(`^started: chunk ${chunksOf([frozen], 'started')[0]}$`));
+    frozen.child.kill('SIGCONT');
+    expect(figuresOf(await summary)).toEqual(await localLong());
+  });
+
+  test('a chunk that is finished twice counts once', async () => {
+    const { redis, port } = await startRedis();
+    const queue = openQueue(port);
+    const reports = [];
+    const summary = summariseOnQueue(wilkie, {
+      ...SHORT,
+      redis,
+      chunkPaths: 4000,
+      onProgress: (p) => reports.push(p.done),
+    });
+    await eventually(async () => expect(await queue.getWaitingCount()).toBe(3));
+    const [first, second, last] = await queue.getJobs(['wait'], 0, -1, true);
+    // Holding the last chunk back keeps the run open while the others go round again.
+    await last.remove();
+    await queue.add('chunk', last.data, { jobId: last.id, delay: 600_000 });
+    const workers = await twoWorkers(redis);
+    await eventually(() => expect(reports).toEqual([4000, 8000]));
+    for (const { id, data } of [first, second]) {
+      await queue.remove(id);
+      await queue.add('chunk', data, { jobId: id });
+    }
+    await eventually(() => expect(chunksOf(workers, 'finished').length).toBe(4));
+    await queue.promoteJobs();
+    expect(figuresOf(await summary)).toEqual(await local(wilkie, SHORT));
+    expect(reports).toEqual([4000, 8000, 10_001]);
+  });
+
+  test('a coordinator that is killed and started again finishes the run, repeating no chunk', async () => {
+    const { redis } = await startRedis();
+    const workers = await twoWorkers(redis);
+    const options = { ...LONG, redis, chunkPaths: 5e5 };
+    // It dies on its second result, by when the first has been saved and its job removed.
+    const script = `
+      import { modelFromJSON } from 'macrosim';
+      import { summariseOnQueue } from 'macrosim/queue';
+      const onProgress = ({ done }) => done > 5e5 && process.kill(process.pid, 'SIGKILL');
+      await summariseOnQueue(modelFromJSON(${JSON.stringify(model)}), { ...${JSON.stringify(options)}, onProgress });`;
+    const coordinator = startProcess(process.execPath, ['--input-type=module', '-e', script], { cwd: root });
+    expect(await coordinator.closed).toEqual([null, 'SIGKILL']);
+    expect(figuresOf(await summariseOnQueue(model, options))).toEqual(await localLong());
+    expect(chunksOf(workers, 'started').length).toBe(8);
+  });
+
+  test('runs that share a queue, even identical ones, each get their own result', async () => {
+    const { redis } = await startRedis();
+    await twoWorkers(redis);
+    const runs = [SHORT, SHORT, { ...SHORT, seed: 7 }];
+    const summaries = await Promise.all(runs.map((options) => summariseOnQueue(wilkie, { ...options, redis })));
+    expect(summaries.map(figuresOf)).toEqual(await Promise.all(runs.map((options) => local(wilkie, options))));
+  });
+
+  test('a run outlives a restart of Redis that loses everything', async () => {
+    const { redis, port, stop } = await startRedis();
+    const workers = await twoWorkers(redis);
+    const summary = summariseOnQueue(model, { ...LONG, redis, chunkPaths: LONG_CHUNK });
+    await busyFirst(workers);
+    await stop();
+    await startRedis([], port);
+    expect(figuresOf(await summary)).toEqual(await localLong());
+  });
+
+  test('a worker of another version is an error, and the run succeeds once it is replaced', async () => {
+    const { redis } = await startRedis();
+    const project = await installedFolder(['bullmq'], { version: '9.9.9' });
+    const stranger = await workerProcess(redis, [], join(project, 'node_modules/macrosim'));
+    await expectRejection(summariseOnQueue(wilkie, { ...SHORT, redis }), 'incompatible', /runs macrosim 9\.9\.9, but/);
+    await stranger.stop('SIGTERM');
+    await workerProcess(redis);
+    expect(figuresOf(await summariseOnQueue(wilkie, { ...SHORT, redis }))).toEqual(await local(wilkie, SHORT));
+  });
+
+  test('the installed package works by import and by require, and the process ends', async () => {
+    const { redis } = await startRedis();
+    const script = `
+      const { ScenarioSummary, WilkieModel } = await load('macrosim');
+      const { startWorker, summariseOnQueue } = await load('macrosim/queue');
+      const meeting = { redis: '${redis}', queue: 'q' + process.pid };
+      const worker = await startWorker(meeting);
+      const summary = await summariseOnQueue(WilkieModel.preset('uk-2009'), { paths: 20, steps: 2, ...meeting });
+      await worker.close();
+      console.log(summary instanceof ScenarioSummary, summary.paths);`;
+    expect(await runBothWays(await installedFolder(['bullmq']), script)).toEqual(['true 20', 'true 20']);
+  });
+
+  test('a worker checks a job as any input, and lives on', async () => {
+    const { redis, port } = await startRedis();
+    const queue = openQueue(port);
+    const inflation = wilkie.simulate({ paths: 2, steps: 2, variables: ['priceIndex'] });
+    const controller = new AbortController();
+    const stopped = summariseOnQueue(wilkie, { paths: 2, steps: 2, inflation, redis, signal: controller.signal });
+    await eventually(async () => expect(await queue.getWaitingCount()).toBe(1));
+    const [{ data }] = await queue.getJobs(['wait']);
+    controller.abort();
+    await expectRejection(stopped, 'aborted');
+    expect(await queue.getWaitingCount()).toBe(0);
+
+    const worker = await workerProcess(redis);
+    const faults = [
+      [(job) => (job.code = '1 + 1'), /unknown-option.*'code'/],
+      [(job) => (job.runId = 'a/b'), /invalid-argument.*runId/],
+      [(job) => (job.output.bins = 1e9), /invalid-argument.*bins/],
+      [(job) => (job.output = { format: 'txt' }), /invalid-argument.*format/],
+      [(job) => (job.output = { format: 'csv', path: 'a.csv' }), /unknown-option.*'path'/],
+      [(job) => (job.output = { format: 'csv' }), /unavailable.*--folder/],
+      [(job) => (job.chunk = null), /invalid-argument.*chunk/],
+      [(job) => (job.chunk.model.kind = 'Unheard'), /unsupported-format.*'Unheard'/],
+      [(job) => (job.chunk.model.parameters.inflation.QSD = -1), /invalid-argument.*QSD/],
+      [(job) => (job.chunk.options.steps = 1e9), /too-large/],
+      [(job) => (job.chunk.options.onProgress = '() => 1'), /invalid-argument.*onProgress/],
+      [(job) => (job.chunk.drivers[0].columns[0] = 'AAAA'), /invalid-data.*priceIndex/],
+      [(job) => (job.chunk.drivers[0].layout.sources = [null]), /invalid-argument.*source/],
+    ];
+    for (const [spoil, reason] of faults) {
+      const spoilt = structuredClone(data);
+      spoil(spoilt);
+      const { id } = await queue.add('chunk', spoilt);
+      expect(await worker.printed(new RegExp(`^failed: chunk ${id}:`))).toMatch(reason);
+    }
+    const explosive = wilkie.with({ inflation: { QMU: 0.9 } });
+    const options = { paths: 2, steps: 2000, variables: ['priceIndex'], redis };
+    await expectRejection(summariseOnQueue(explosive, options), 'numerical-failure', /priceIndex overflows/);
+  });
+
+  test("one chunk's result in place of another's is refused", async () => {
+    const { redis, port } = await startRedis();
+    const queue = openQueue(port);
+    const summary = summariseOnQueue(wilkie, { ...SHORT, redis, chunkPaths: 4000 });
+    await eventually(async () => expect(await queue.getWaitingCount()).toBe(3));
+    const [first, second] = await queue.getJobs(['wait'], 0, -1, true);
+    await second.updateData(first.data);
+    await Promise.all([workerProcess(redis), expectRejection(summary, 'incompatible', /not of the paths asked for/)]);
+  });
+
+  test('no worker, a wrong password and a server that goes away are errors, not hangs', async () => {
+    const { port, stop } = await startRedis(['--requirepass', 'right/word']);
+    const run = (password, database = 1) =>
+      summariseOnQueue(wilkie, {
+        ...SHORT,
+        redis: `redis://:${password}@127.0.0.1:${port}/${database}`,
+        timeoutSeconds: 2,
+      });
+    await expectRejection(run('right%2Fword'), 'unavailable', /no worker has served the queue 'macrosim'/);
+    await expectRejection(run('right%2Fword', 99), 'unavailable', /DB index/);
+    await expectRejection(run('mistaken'), 'unavailable', /^(?!.*mistaken).*WRONGPASS/);
+    await Promise.all([
+      expectRejection(run('right%2Fword'), 'unavailable', /Redis at .* cannot be used/),
+      new Promise((resolve) => setTimeout(resolve, 300)).then(() => stop()),
+    ]);
+  });
+});
+
+describe('without a Redis server', () => {
+  test('a closed port is an error at once, for the coordinator, a worker and the command', async () => {
+    const redis = `redis://127.0.0.1:${await closedPort()}`;
+    const message = /Redis at 127\.0\.0\.1:\d+ cannot be used.*ECONNREFUSED/;
+    await expectRejection(summariseOnQueue(model, { ...LONG, redis, timeoutSeconds: 3600 }), 'unavailable', message);
+    await expectRejection(startWorker({ redis, timeoutSeconds: 3600 }), 'unavailable', message);
+    const failure = await runProgram(process.execPath, [join(root, COMMAND), '--redis', redis]).catch((error) => error);
+    expect([failure.code, failure.stderr]).toEqual([1, expect.stringMatching(message)]);
+  });
+
+  test('a server that never answers is given up, and its socket closed', async () => {
+    const closings = [];
+    const server = createServer((socket) => closings.push(once(socket.resume(), 'close'))).listen(0, '127.0.0.1');
+    onTestFinished(() => void server.close());
+    await once(server, 'listening');
+    const options = { ...LONG, redis: `redis://127.0.0.1:${server.address().port}` };
+    await expectRejection(
+      summariseOnQueue(model, { ...options, timeoutSeconds: 1 }),
+      'unavailable',
+      /no answer in 1 s/,
+    );
+    await expectRejection(summariseOnQueue(model, { ...options, signal: AbortSignal.timeout(300) }), 'aborted');
+    expect((await Promise.all(closings)).length).toBeGreaterThan(0);
+  });
+});
