@@ -49,3 +49,4 @@ export type {
   PriceGapState,
   PriceGapVariable,
 } from '../models/price-gap/parameters.js';
+export { type ConfidenceIntervalOptions, confidenceIntervals } from '../statistics/confidence-intervals.js';

@@ -56,9 +56,7 @@ export class TimeSeries {
     this.values = new Float64Array(values.length);
     if (values.length === 0)
       fail('too-few-observations', where, 'the series would be empty. It needs at least one value.');
-    const isChecked = values instanceof Float64Array && !values.includes(Infinity) && !values.includes(-Infinity);
-    if (isChecked) this.values.set(values);
-    for (let i = 0; i < values.length && !isChecked; i++) {
+    for (let i = 0; i < values.length; i++) {
       const value = values[i] === null ? NaN : values[i];
       if (typeof value !== 'number' || Math.abs(value) === Infinity) {
         const fault = typeof value === 'string' ? 'text, not a number' : 'not a finite number';
