@@ -1,8 +1,7 @@
 import { checkChoice, checkNumbers } from '../core/check.js';
 import { fail } from '../core/error.js';
 import { minimise } from '../numerics/minimise.js';
-import { meanDecay } from './exponential-terms.js';
-import type { Terms } from './linear-fit.js';
+import { type Terms, meanDecay } from './exponential-terms.js';
 
 /** The sets of Cairns (C1 to C3), and those that Şahin optimised on the UK's daily curves up to 2009. */
 const NAMED_DECAY = {

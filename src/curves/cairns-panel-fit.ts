@@ -8,9 +8,8 @@ import type { CairnsCurve, CairnsFitOptions } from './cairns-curve.js';
 import { DECAY_SEARCHES, cairnsTerms, checkDecay, optimiseDecay } from './cairns-decay.js';
 import { type ErrorSummary, summariseErrors } from './error-summary.js';
 import { combine } from './exponential-terms.js';
-import { checkRootWeights } from './linear-fit.js';
 import { type GapPattern, type PanelSolution, gapPatterns, solvePanel } from './panel-least-squares.js';
-import { checkMaturities } from './quotes.js';
+import { checkMaturities, checkRootWeights } from './quotes.js';
 import { YieldPanel, checkPanel, emptyRows } from './yield-panel.js';
 
 /** The options of `CairnsCurve.fitPanel`. */
@@ -188,7 +187,7 @@ export class CairnsPanelFit {
   /** The span of the fit, its decay rates and errors, and any warnings, as text. */
   summary(): string {
     const { length, timeline } = this.panel;
-    const worst = this.rmse.reduce((most, error, i) => (error <= this.rmse[most] || !(error >= 0) ? most : i), 0);
+    const worst = this.rmse.reduce((most, error, i) => (Number.isNaN(error) || error <= this.rmse[most] ? most : i), 0);
     const [mean, most] = [this.meanRmse, this.rmse[worst]].map((error) => formatNumber(1e4 * error, 3));
     return [
       `CairnsCurve on ${length - this.skipped.length} of ${length} dates, ${timeline.start} to ${timeline.end}`,

@@ -2,9 +2,9 @@ import { type Warning, fail } from '../core/error.js';
 import { INSPECT } from '../core/inspect.js';
 import { deepFreeze } from '../core/plain-data.js';
 import { formatNumber, textTable } from '../core/text-table.js';
-import type { LeastSquares } from '../numerics/least-squares.js';
-import { type Terms, checkRootWeights, weightedDesign } from './linear-fit.js';
-import { type CurveQuotes, checkQuotes } from './quotes.js';
+import { Design, type LeastSquares } from '../numerics/least-squares.js';
+import type { Terms } from './exponential-terms.js';
+import { type CurveQuotes, checkQuotes, checkRootWeights } from './quotes.js';
 import type { YieldCurve } from './yield-curve.js';
 
 /** What the fit of any one curve takes. */
@@ -45,7 +45,9 @@ export function curveSample(where: string, quotes: CurveQuotes, weights: unknown
 
 /** The best coefficients of these terms; `undefined` when the maturities cannot tell the terms apart. */
 export function solveTerms({ maturities, rates, rootWeights }: CurveSample, terms: Terms): LeastSquares | undefined {
-  return weightedDesign(maturities.map(terms), rootWeights)?.solve(rates.map((rate, j) => rate * rootWeights[j]));
+  const rows = maturities.map(terms);
+  const columns = rows[0].map((_, k) => rows.map((row, j) => row[k] * rootWeights[j]));
+  return Design.of(columns)?.solve(rates.map((rate, j) => rate * rootWeights[j]));
 }
 
 /** As {@link solveTerms}, for terms that the user chose. */

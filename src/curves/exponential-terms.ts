@@ -2,6 +2,9 @@
 import { fail } from '../core/error.js';
 import { isPercent } from './quotes.js';
 
+/** The value of each of a curve's terms at one maturity. */
+export type Terms = (maturity: number) => number[];
+
 /** (1 − e⁻ˣ)/x, which is 1 at 0: the spot rate's share of a forward rate e⁻ˣ. */
 export const meanDecay = (x: number): number => (x === 0 ? 1 : -Math.expm1(-x) / x);
 

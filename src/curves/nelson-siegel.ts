@@ -1,7 +1,6 @@
 import { checkNumber, checkOptions } from '../core/check.js';
 import { CurveFit, type CurveFitOptions, curveSample, fitTerms } from './curve-fit.js';
-import { checkDecimalCurve, combine, meanDecay, meanHump } from './exponential-terms.js';
-import type { Terms } from './linear-fit.js';
+import { type Terms, checkDecimalCurve, combine, meanDecay, meanHump } from './exponential-terms.js';
 import type { CurveQuotes } from './quotes.js';
 import { searchTimeScales } from './time-scale-search.js';
 import { YieldCurve } from './yield-curve.js';

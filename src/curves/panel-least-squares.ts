@@ -1,5 +1,6 @@
 // Least squares for every row of a panel. Rows with the same gaps share one factorisation.
-import { type Terms, weightedDesign } from './linear-fit.js';
+import { MaskedDesign } from '../numerics/masked-design.js';
+import type { Terms } from './exponential-terms.js';
 import type { YieldPanel } from './yield-panel.js';
 
 /** The rows of a panel that have rates at just these columns. */
@@ -23,7 +24,8 @@ export function gapPatterns({ rates }: YieldPanel, rootWeights: readonly number[
     const pattern = patterns.get(key);
     if (pattern) pattern.rows.push(i);
     else {
-      const columns = rootWeights.map((_, j) => j).filter((j) => rootWeights[j] > 0 && !Number.isNaN(row[j]));
+      const columns: number[] = [];
+      for (let j = 0; j < width; j++) if (rootWeights[j] > 0 && !Number.isNaN(row[j])) columns.push(j);
       patterns.set(key, { columns, rows: [i] });
     }
   });
@@ -50,30 +52,37 @@ export function solvePanel(
   terms: Terms,
   report?: (done: number) => void,
 ): PanelSolution {
-  const table = maturities.map(terms);
+  const table = maturities.map((maturity, j) => terms(maturity).map((term) => term * rootWeights[j]));
+  const design = new MaskedDesign(table);
   const count = table[0].length;
   const coefficients = new Float64Array(rates.length * count).fill(NaN);
   const rmse = new Float64Array(rates.length).fill(NaN);
+  const roots = Float64Array.from(rootWeights);
+  const inverseRoots = roots.map((root) => 1 / root);
+  const [work, solution] = [new Float64Array(maturities.length), new Float64Array(count)];
+
+  /** Fits one row with the design in use, and gives its weighted sum of squares. */
+  const fitRow = (i: number, columns: readonly number[]): number => {
+    const row = rates[i];
+    for (let j = 0; j < columns.length; j++) work[j] = row[columns[j]] * roots[columns[j]];
+    design.solve(work, solution);
+    for (let k = 0; k < count; k++) coefficients[i * count + k] = solution[k];
+    let weighted = 0;
+    let plain = 0;
+    for (let j = 0; j < columns.length; j++) {
+      const error = work[j] * inverseRoots[columns[j]];
+      weighted += work[j] * work[j];
+      plain += error * error;
+    }
+    rmse[i] = Math.sqrt(plain / columns.length);
+    return weighted;
+  };
+
   let [sumOfSquares, fittedRows, done] = [0, 0, 0];
   for (const { columns, rows } of patterns) {
-    const roots = columns.map((j) => rootWeights[j]);
-    const design =
-      columns.length < count
-        ? undefined
-        : weightedDesign(
-            columns.map((j) => table[j]),
-            roots,
-          );
-    const target = new Float64Array(columns.length);
-    for (const i of design ? rows : []) {
-      for (let j = 0; j < target.length; j++) target[j] = rates[i][columns[j]] * roots[j];
-      const solution = design!.solve(target);
-      let squares = 0;
-      for (let j = 0; j < target.length; j++) squares += (solution.residuals[j] / roots[j]) ** 2;
-      coefficients.set(solution.coefficients, i * count);
-      rmse[i] = Math.sqrt(squares / target.length);
-      sumOfSquares += solution.sumOfSquares;
-      fittedRows++;
+    if (design.use(columns)) {
+      for (const i of rows) sumOfSquares += fitRow(i, columns);
+      fittedRows += rows.length;
     }
     report?.((done += rows.length));
   }

@@ -46,7 +46,7 @@ export function refuseRate(where: string, value: unknown, place: string): never 
 export const isPercent = (rate: number): boolean => Math.abs(rate) >= 1;
 
 /** True for a rate that is possible in decimals, but likelier a low one in percent. */
-export const isDoubtful = (rate: number): boolean => rate > 0.4 || rate < -0.15;
+export const isDoubtful = (rate: number): boolean => Math.abs(rate) > 0.3;
 
 /** The doubt about a rate that {@link isDoubtful}. */
 export function percentWarning(rate: number, place: string): Warning {
@@ -86,4 +86,10 @@ export function checkQuotes(where: string, quotes: CurveQuotes, others: readonly
     return rate + 0;
   });
   return { maturities: positions.map((i) => maturities[i]), rates: known, positions, warnings };
+}
+
+/** The square roots of the weights, one a maturity; all 1 when none are given. */
+export function checkRootWeights(where: string, weights: unknown, length: number): number[] {
+  if (weights === undefined) return new Array<number>(length).fill(1);
+  return checkNumbers(where, 'weights', weights, { length, min: 0 }).map(Math.sqrt);
 }

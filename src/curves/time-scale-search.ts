@@ -2,10 +2,12 @@
 // on a grid first, since the error has several valleys, and then downhill from the floor of each of the best.
 import { minimise } from '../numerics/minimise.js';
 import { type CurveSample, solveTerms } from './curve-fit.js';
-import type { Terms } from './linear-fit.js';
+import type { Terms } from './exponential-terms.js';
 
 const GRID_POINTS = 28;
 const VALLEYS_TRIED = 8;
+/** One and two steps of the grid, either way. */
+const NUDGES = [-0.15, -0.07, 0.07, 0.15];
 /** Two humps whose scales differ by less than this share are one hump with huge, offsetting coefficients. */
 const LEAST_SEPARATION = 0.02;
 /** Errors under a millionth of a basis point are rounding. */
@@ -51,12 +53,16 @@ export function searchTimeScales(
     return { point, error: value * unit, converged };
   };
 
-  const [best] = valleyFloors(errorAt, dimensions)
-    .map(descend)
-    .sort((a, b) => a.error - b.error);
+  const lowest = (starts: readonly ArrayLike<number>[]): ReturnType<typeof descend> =>
+    starts.map(descend).sort((a, b) => a.error - b.error)[0];
+
+  const floors = valleyFloors(errorAt, dimensions);
   // With no usable scales at all, the caller's own fit says why.
-  if (!best) return { scales: [high, low].slice(0, dimensions), converged: false };
-  // A second descent is scaled to the error that is left, and so gains further digits.
+  if (floors.length === 0) return { scales: [high, low].slice(0, dimensions), converged: false };
+  const first = lowest(floors).point;
+  // A small hump leaves twin valleys, one for each of its signs, that can lie closer together than the grid's points.
+  const best = lowest([first, ...Array.from(first).flatMap((x, k) => NUDGES.map((nudge) => first.with(k, x + nudge)))]);
+  // A further descent is scaled to the error that is left, and so gains digits.
   const polished = descend(best.point);
   const scales = scalesAt(polished.point);
   const isHeldApart = Math.abs(Math.log(scales[1] / scales[0])) < 1.1 * LEAST_SEPARATION;

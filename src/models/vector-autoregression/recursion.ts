@@ -15,14 +15,29 @@ export function isSeparate({ coefficients }: Pick<Equations, 'coefficients'>): b
   return coefficients.length === 1 && coefficients[0].every((row, i) => row.every((value, j) => i === j || !value));
 }
 
-function separateRecursion({ intercept, coefficients }: Equations, latest: Rows, steps: number): Recursion {
+/** Three variables a pass, since each step must wait for the one before. Past the last variable it is repeated. */
+function separateRecursion({ intercept, coefficients: [slopes] }: Equations, latest: Rows, steps: number): Recursion {
+  const last = intercept.length - 1;
   return (columns, offset) => {
-    for (let i = 0; i < intercept.length; i++) {
-      const values = columns[i];
-      const constant = intercept[i];
-      const slope = coefficients[0][i][i];
-      let value = (values[offset] = latest[i][0]);
-      for (let t = offset + 1; t <= offset + steps; t++) values[t] = value = slope * value + (constant + values[t]);
+    for (let i = 0; i <= last; i += 3) {
+      const j = Math.min(i + 1, last);
+      const k = Math.min(i + 2, last);
+      const { [i]: a, [j]: b, [k]: c } = columns;
+      const { [i]: constantA, [j]: constantB, [k]: constantC } = intercept;
+      const slopeA = slopes[i][i];
+      const slopeB = slopes[j][j];
+      const slopeC = slopes[k][k];
+      let x = (a[offset] = latest[i][0]);
+      let y = (b[offset] = latest[j][0]);
+      let z = (c[offset] = latest[k][0]);
+      for (let t = (offset + 1) | 0, end = (t + steps) | 0; t < end; t++) {
+        x = slopeA * x + (constantA + a[t]);
+        y = slopeB * y + (constantB + b[t]);
+        z = slopeC * z + (constantC + c[t]);
+        a[t] = x;
+        b[t] = y;
+        c[t] = z;
+      }
     }
   };
 }

@@ -5,6 +5,7 @@ import { fillLogisticScales } from '../../random/logistic.js';
 import type { PathWriter } from '../../scenarios/plan.js';
 import { TimeSeries } from '../../series/time-series.js';
 import { checkLatest } from '../autoregression/equation.js';
+import { correlator } from './correlate.js';
 import { type VectorAutoregressionParameters, shockFactor } from './parameters.js';
 import { addExogenous, recursion } from './recursion.js';
 
@@ -41,28 +42,6 @@ export function futureValues(where: string, name: string, given: unknown, steps:
   return Float64Array.from([0, ...values.slice(0, steps)]);
 }
 
-/** Turns independent normals into shocks, in place. Going from the last variable up, each reads only raw ones. */
-function correlate(factor: Rows, columns: readonly Float64Array[], from: number, to: number): void {
-  for (let i = factor.length - 1; i >= 0; i--) {
-    const row = factor[i];
-    const out = columns[i];
-    let own = row[i];
-    if (i === 0) for (let t = from; t < to; t++) out[t] *= own;
-    // Four terms a pass spare most of the loads and stores. A term past the last has no weight.
-    for (let j = 0; j < i; j += 4, own = 1) {
-      const a = columns[j];
-      const b = columns[Math.min(j + 1, i - 1)];
-      const c = columns[Math.min(j + 2, i - 1)];
-      const d = columns[Math.min(j + 3, i - 1)];
-      const wa = row[j];
-      const wb = j + 1 < i ? row[j + 1] : 0;
-      const wc = j + 2 < i ? row[j + 2] : 0;
-      const wd = j + 3 < i ? row[j + 3] : 0;
-      for (let t = from; t < to; t++) out[t] = own * out[t] + wa * a[t] + wb * b[t] + wc * c[t] + wd * d[t];
-    }
-  }
-}
-
 /** What a run of a vector autoregression needs besides its parameters. */
 export interface VectorRun {
   readonly latest: Rows;
@@ -75,8 +54,8 @@ export interface VectorRun {
 /** Writes the variables to the first columns. Variable i draws on lane i. */
 export function vectorWriter(parameters: VectorAutoregressionParameters, run: VectorRun): PathWriter {
   const { latest, steps, shocks, inputs } = run;
-  const factor = shockFactor(parameters.covariance)!;
-  const size = factor.length;
+  const correlate = correlator(shockFactor(parameters.covariance)!);
+  const size = parameters.variables.length;
   const recur = recursion(parameters, latest, steps);
   const scales = shocks === 'logistic' ? new Float64Array(steps) : undefined;
   return (random, columns, offset, path) => {
@@ -90,7 +69,7 @@ export function vectorWriter(parameters: VectorAutoregressionParameters, run: Ve
       fillLogisticScales(random, scales);
       for (let i = 0; i < size; i++) for (let t = 0, out = columns[i]; t < steps; t++) out[from + t] *= scales[t];
     }
-    correlate(factor, columns, from, from + steps);
+    correlate(columns, from, from + steps);
     if (inputs) addExogenous(parameters, inputs(path), columns, offset);
     recur(columns, offset);
   };

@@ -1,5 +1,5 @@
 import { checkInteger, checkOptions } from '../../core/check.js';
-import { MacrosimError, fail } from '../../core/error.js';
+import { MacrosimError, type Warning, fail } from '../../core/error.js';
 import type { YieldPanel } from '../../curves/yield-panel.js';
 import { toSeries } from '../../series/sample.js';
 import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
@@ -68,6 +68,14 @@ function readPrices(index: TimeSeries, sampling: Sampling): { prices: TimeSeries
   return { prices, inflation: prices.inflation({ over: 'year' }) };
 }
 
+/** Prices that fall by a quarter in a year are likelier a rate of inflation, or an index that was rebased. */
+function collapsingPrices(inflation: TimeSeries): Warning[] {
+  const t = inflation.values.findIndex((change) => change < Math.log(0.75));
+  if (t < 0) return [];
+  const message = `priceIndex falls by over a quarter in the year to ${inflation.label(t)}. Check that it is one unbroken index, and not a rate.`;
+  return [{ code: 'not-an-index', message }];
+}
+
 /** The estimate with the levels kept apart, unless it is explosive and the one that lets them in is not. */
 function preferStationary(estimate: (levelsApart: boolean) => FactorEstimation): FactorEstimation {
   const isStationary = ({ system }: FactorEstimation): boolean => areStable(companionRoots(system.parameters));
@@ -104,7 +112,9 @@ export function estimateYieldMacro(
   const series: Record<string, TimeSeries> = { [REALISED_INFLATION]: inflation };
   if (outputGap !== undefined)
     series.outputGap = atPeriodEnds(WHERE, 'outputGap', dated('outputGap', outputGap, panels[0][1]), sampling);
-  const history = readHistory(WHERE, panels, sampling, series);
+  const read = readHistory(WHERE, panels, sampling, series);
+  const used = read.series[REALISED_INFLATION];
+  const history = { ...read, warnings: [...read.warnings, ...collapsingPrices(used)] };
 
   const { variables, ...chosen } = chooseFactors(WHERE, history, options, isYearly ? 1 : 3);
   const exogenous = isYearly ? [REALISED_INFLATION] : [];
@@ -120,7 +130,6 @@ export function estimateYieldMacro(
   const estimation = isYearly
     ? estimateFrom(ownLagTerms(variables, order, exogenous))
     : preferStationary((levelsApart) => estimateFrom(candidateTerms(equations, order, levelsApart)));
-  const used = history.series[REALISED_INFLATION];
   const state: FittedVectorState = isYearly
     ? { [REALISED_INFLATION]: [used.values[used.length - 1]] }
     : { priceIndex: Array.from(prices.between(prices.start, used.end).values.subarray(-4)) };
