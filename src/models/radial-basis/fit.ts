@@ -1,0 +1,48 @@
+import { checkOptions } from '../../core/check.js';
+import { formatNumber } from '../../core/text-table.js';
+import { SeriesFit } from '../../estimation/fit.js';
+import { type Forecast, continueSeries } from '../../estimation/forecast.js';
+import type { TimeSeries } from '../../series/time-series.js';
+import { estimate } from '../../statistics/estimates.js';
+import { longestLag } from '../autoregression/equation.js';
+import type { Estimation } from './estimate.js';
+import { type RadialBasisForecastOptions, forecastRadialBasis } from './forecast.js';
+import type { RadialBasisAR } from './model.js';
+
+/** A fitted radial basis autoregression. Its state is the latest values, oldest first. */
+export class RadialBasisFit extends SeriesFit<RadialBasisAR, readonly number[]> {
+  /** @internal */
+  constructor(model: RadialBasisAR, { data, parameters, residuals, ...parts }: Estimation) {
+    const { intercept, weights, scale } = parameters;
+    const { parameters: names, covariance } = parts.uncertainty;
+    super(data, {
+      ...parts,
+      model,
+      state: [...data.values.subarray(-longestLag(parameters))],
+      estimates: [intercept, ...weights, scale].map((value, k) =>
+        estimate(names[k], value, Math.sqrt(covariance[k][k])),
+      ),
+      residuals: data.slice(-residuals.length).withValues(residuals),
+      simulationDefaults: { dt: data.dt },
+    });
+    Object.freeze(this);
+  }
+
+  /** The mean and an interval for each of the next `steps` periods, by seeded simulation. */
+  forecast(options: RadialBasisForecastOptions): Forecast {
+    return forecastRadialBasis('RadialBasisFit.forecast', this.model, this.data, this.state, options);
+  }
+
+  /** The next `steps` values with no shocks. Beyond the first this is not the mean forecast. */
+  skeleton(options: { readonly steps: number }): TimeSeries {
+    const { steps } = checkOptions('RadialBasisFit.skeleton', options, ['steps']);
+    return continueSeries(this.data, this.model.skeleton({ steps, initial: this.state }).subarray(1));
+  }
+
+  protected override details(): string[] {
+    const { lags, centres, width, degreesOfFreedom } = this.model.parameters;
+    return [
+      `${centres.length} centres of width ${formatNumber(width)} on lags ${lags.join(', ')}; Student t shocks with ${degreesOfFreedom} degrees of freedom`,
+    ];
+  }
+}

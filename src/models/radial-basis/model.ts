@@ -1,0 +1,87 @@
+import { checkInteger, checkNumber, checkOptions } from '../../core/check.js';
+import type { Forecast } from '../../estimation/forecast.js';
+import { studentZiggurat } from '../../random/student.js';
+import { Model } from '../../scenarios/model.js';
+import { OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+import { MOST_STEPS } from '../../scenarios/run.js';
+import { completeSample } from '../../series/sample.js';
+import type { SeriesLike } from '../../series/time-series.js';
+import { mean } from '../../statistics/moments.js';
+import { checkLatest, longestLag } from '../autoregression/equation.js';
+import { storePath, withRoomFor } from '../autoregression/simulate.js';
+import { type RadialBasisFitOptions, estimateRadialBasis } from './estimate.js';
+import { RadialBasisFit } from './fit.js';
+import { type RadialBasisForecastOptions, forecastRadialBasis } from './forecast.js';
+import { predictor, recur } from './network.js';
+import { type RadialBasisInput, type RadialBasisParameters, checkParameters } from './parameters.js';
+
+/** The options of `simulate` that are this model's own. */
+export interface RadialBasisSimulateOptions {
+  /** Years a step. It labels the scenarios and does not change the equation. Default 1; for a fit, the step of its data. */
+  readonly dt?: number;
+  /** The latest values, oldest first, at least as many as the longest lag. Default: the centres' mean coordinate. */
+  readonly initial?: ArrayLike<number> | number;
+}
+
+/** A nonlinear autoregression: a network of Lorentzian basis functions, with Student t shocks. Its one variable is 'value'. */
+export class RadialBasisAR extends Model<RadialBasisParameters, RadialBasisSimulateOptions> {
+  static readonly kind = 'RadialBasisAR';
+
+  constructor(parameters: RadialBasisInput) {
+    super(checkParameters(parameters));
+  }
+
+  /** Spreads centres over the data, fits the weights by least squares, and gives the shocks the errors' variance. */
+  static fit(series: SeriesLike, options: RadialBasisFitOptions = {}): RadialBasisFit {
+    const estimation = estimateRadialBasis(series, options);
+    return new RadialBasisFit(new RadialBasisAR(estimation.parameters), estimation);
+  }
+
+  #start(where: string, initial: RadialBasisSimulateOptions['initial']): number[] {
+    const memory = longestLag(this.parameters);
+    const latest = initial ?? new Array(memory).fill(mean(this.parameters.centres.flat()));
+    return checkLatest(where, 'initial', latest, memory);
+  }
+
+  /** The path with no shocks: `steps + 1` values, of which position 0 is the start. */
+  skeleton(options: { readonly steps: number } & Pick<RadialBasisSimulateOptions, 'initial'>): Float64Array {
+    const where = 'RadialBasisAR.skeleton';
+    checkOptions(where, options, ['steps', 'initial']);
+    const steps = checkInteger(where, 'steps', options.steps, { min: 1, max: MOST_STEPS });
+    const latest = this.#start(where, options.initial);
+    const values = withRoomFor(steps, latest);
+    recur(predictor(this.parameters), 0, values, latest.length);
+    return values.slice(latest.length - 1);
+  }
+
+  /** The mean and an interval for each of the `steps` periods after `history`, by seeded simulation. */
+  forecast(history: SeriesLike, options: RadialBasisForecastOptions): Forecast {
+    const where = 'RadialBasisAR.forecast';
+    const atLeast = longestLag(this.parameters);
+    const data = completeSample(where, history, { name: 'history', atLeast, allowConstant: true });
+    return forecastRadialBasis(where, this, data, this.#start(where, data.values), options);
+  }
+
+  /** @internal */
+  get [OWN_OPTIONS](): readonly string[] {
+    return ['dt', 'initial'];
+  }
+
+  /** @internal */
+  [PLAN](where: string, { steps }: RunExtent, options: RadialBasisSimulateOptions): SimulationPlan {
+    const { scale, degreesOfFreedom } = this.parameters;
+    const latest = this.#start(where, options.initial);
+    const values = withRoomFor(steps, latest);
+    const predict = predictor(this.parameters);
+    const student = studentZiggurat(degreesOfFreedom);
+    return {
+      variables: ['value'],
+      dt: checkNumber(where, 'dt', options.dt ?? 1, { above: 0 }),
+      writePath(random, columns, offset) {
+        random.fill(student, values, latest.length, values.length);
+        recur(predict, scale, values, latest.length);
+        storePath(values, steps, columns[0], offset);
+      },
+    };
+  }
+}
