@@ -7,7 +7,8 @@ export type { Progress, ProgressOptions } from './core/progress.js';
 // Series
 export type { Frequency } from './series/dates.js';
 export type { Aggregation } from './series/resample.js';
-export { type InflationOptions, type SeriesLike, TimeSeries } from './series/time-series.js';
+export type { InflationOptions } from './series/inflation-options.js';
+export { type SeriesLike, TimeSeries } from './series/time-series.js';
 
 // Scenarios
 export type { ScenarioSource, SummaryTableOptions } from './scenarios/distribution-by-step.js';

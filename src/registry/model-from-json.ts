@@ -18,6 +18,7 @@ import { MarkovSwitchingAR } from '../models/markov-switching/model.js';
 import { OrnsteinUhlenbeck } from '../models/ornstein-uhlenbeck/model.js';
 import { MarketAdjustment } from '../models/price-gap/adjustment.js';
 import { PriceGapModel } from '../models/price-gap/model.js';
+import { RadialBasisAR } from '../models/radial-basis/model.js';
 import { RealRateBootstrap } from '../models/real-rate-bootstrap/model.js';
 import { SETAR } from '../models/setar/model.js';
 import { VectorAutoregression } from '../models/vector-autoregression/model.js';
@@ -40,6 +41,7 @@ const CLASSES = [
   OrnsteinUhlenbeck,
   PensionPlan,
   PriceGapModel,
+  RadialBasisAR,
   RealCashFlows,
   RealRateBootstrap,
   SETAR,

@@ -1,7 +1,8 @@
 import { fail } from '../core/error.js';
 import { exponentiate } from '../numerics/exp.js';
 import { completeSample, toSeries } from '../series/sample.js';
-import { type InflationOptions, type SeriesLike, checkInflationOptions } from '../series/time-series.js';
+import { type InflationOptions, checkInflationOptions } from '../series/inflation-options.js';
+import type { SeriesLike } from '../series/time-series.js';
 import { type ScenarioSet, checkScenarios, columnOf, wrapColumns } from './scenario-set.js';
 import { allocateColumns } from './storage.js';
 

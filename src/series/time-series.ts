@@ -1,5 +1,4 @@
 import {
-  checkBoolean,
   checkChoice,
   checkFunction,
   checkInteger,
@@ -12,20 +11,11 @@ import { fail, show } from '../core/error.js';
 import { INSPECT } from '../core/inspect.js';
 import { readDates } from './calendar.js';
 import { FREQUENCIES, type Frequency, PERIODS_PER_YEAR, convertPeriod, formatDate, parseDate } from './dates.js';
+import { type InflationOptions, checkInflationOptions } from './inflation-options.js';
 import { type Aggregation, coarsen, fillGaps } from './resample.js';
 
 /** A series, or plain numbers, which count as an undated series with one value a year. */
 export type SeriesLike = TimeSeries | ArrayLike<number>;
-
-/** What a rate of inflation measures. */
-export interface InflationOptions {
-  /** The change since the period before, or since the same period a year before. */
-  readonly over: 'period' | 'year';
-  /** 'continuous' (the default) is the log change; 'simple' is the ratio less one. */
-  readonly compounding?: 'continuous' | 'simple';
-  /** State a period's change as a rate a year. Default false. */
-  readonly annualise?: boolean;
-}
 
 interface Timeline {
   readonly frequency: Frequency;
@@ -395,22 +385,4 @@ export class TimeSeries {
     const name = this.name === undefined ? '' : ` ${show(this.name)}`;
     return `TimeSeries${name}: ${length} ${this.isDated ? this.frequency : 'undated'} values${missing ? `, ${missing} missing` : ''}${rows.join('')}`;
   }
-}
-
-/** Checks what a rate of inflation is said to measure, and fills in the defaults. */
-export function checkInflationOptions(
-  where: string,
-  options: InflationOptions,
-  others: readonly string[] = [],
-): Required<InflationOptions> {
-  const {
-    over,
-    compounding = 'continuous',
-    annualise = false,
-  } = checkOptions(where, options, ['over', 'compounding', 'annualise', ...others]);
-  return {
-    over: checkChoice(where, 'over', over, ['period', 'year']),
-    compounding: checkChoice(where, 'compounding', compounding, ['continuous', 'simple']),
-    annualise: checkBoolean(where, 'annualise', annualise),
-  };
 }
