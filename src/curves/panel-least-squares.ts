@@ -1,5 +1,5 @@
 // Least squares for every row of a panel. Rows with the same gaps share one factorisation.
-import { MaskedDesign } from '../numerics/masked-design.js';
+import { orthonormalise, solveInPlace } from '../numerics/gram-schmidt.js';
 import type { Terms } from './exponential-terms.js';
 import type { YieldPanel } from './yield-panel.js';
 
@@ -9,26 +9,50 @@ export interface GapPattern {
   readonly rows: number[];
 }
 
+// The loops over a row are plain functions of arrays, which stay compiled between fits; closures and
+// the methods of short-lived objects are compiled again after each full garbage collection.
+
+/** Where a row's gaps lie: one character for sixteen maturities, a bit each. */
+function gapKey(row: Float64Array): string {
+  let key = '';
+  for (let from = 0; from < row.length; from += 16) {
+    let bits = 0;
+    for (let j = from; j < from + 16 && j < row.length; j++) bits = (bits << 1) | (Number.isNaN(row[j]) ? 0 : 1);
+    key += String.fromCharCode(bits);
+  }
+  return key;
+}
+
+function knownColumns(row: Float64Array, rootWeights: readonly number[]): number[] {
+  const columns: number[] = [];
+  for (let j = 0; j < row.length; j++) if (rootWeights[j] > 0 && !Number.isNaN(row[j])) columns.push(j);
+  return columns;
+}
+
+function gather(row: Float64Array, columns: readonly number[], scales: Float64Array, out: Float64Array): void {
+  for (let j = 0; j < columns.length; j++) out[j] = row[columns[j]] * scales[columns[j]];
+}
+
+/** Σ (value × its column's scale)², for values in the order of `columns`. */
+function scaledSquares(values: Float64Array, columns: readonly number[], scales: Float64Array): number {
+  let sum = 0;
+  for (let j = 0; j < columns.length; j++) {
+    const value = values[j] * scales[columns[j]];
+    sum += value * value;
+  }
+  return sum;
+}
+
 /** Groups the rows by their gaps. A maturity of no weight counts as a gap. */
 export function gapPatterns({ rates }: YieldPanel, rootWeights: readonly number[]): GapPattern[] {
   const patterns = new Map<string, GapPattern>();
-  const width = rootWeights.length;
-  rates.forEach((row, i) => {
-    // One character holds sixteen maturities, a bit each.
-    let key = '';
-    for (let from = 0; from < width; from += 16) {
-      let bits = 0;
-      for (let j = from; j < from + 16 && j < width; j++) bits = (bits << 1) | (Number.isNaN(row[j]) ? 0 : 1);
-      key += String.fromCharCode(bits);
-    }
+  for (let i = 0; i < rates.length; i++) {
+    const row = rates[i];
+    const key = gapKey(row);
     const pattern = patterns.get(key);
     if (pattern) pattern.rows.push(i);
-    else {
-      const columns: number[] = [];
-      for (let j = 0; j < width; j++) if (rootWeights[j] > 0 && !Number.isNaN(row[j])) columns.push(j);
-      patterns.set(key, { columns, rows: [i] });
-    }
-  });
+    else patterns.set(key, { columns: knownColumns(row, rootWeights), rows: [i] });
+  }
   return [...patterns.values()];
 }
 
@@ -52,36 +76,28 @@ export function solvePanel(
   terms: Terms,
   report?: (done: number) => void,
 ): PanelSolution {
-  const table = maturities.map((maturity, j) => terms(maturity).map((term) => term * rootWeights[j]));
-  const design = new MaskedDesign(table);
-  const count = table[0].length;
-  const coefficients = new Float64Array(rates.length * count).fill(NaN);
-  const rmse = new Float64Array(rates.length).fill(NaN);
+  const table = maturities.map(terms);
+  const design = table[0].map((_, k) => Float64Array.from(table, (row) => row[k]));
+  const count = design.length;
+  const basis = design.map((column) => column.slice());
+  const triangle = design.map(() => new Float64Array(count));
   const roots = Float64Array.from(rootWeights);
   const inverseRoots = roots.map((root) => 1 / root);
-  const [work, solution] = [new Float64Array(maturities.length), new Float64Array(count)];
+  const work = new Float64Array(maturities.length);
+  const solution = new Float64Array(count);
 
-  /** Fits one row with the design in use, and gives its weighted sum of squares. */
-  const fitRow = (i: number, columns: readonly number[]): number => {
-    const row = rates[i];
-    for (let j = 0; j < columns.length; j++) work[j] = row[columns[j]] * roots[columns[j]];
-    design.solve(work, solution);
-    for (let k = 0; k < count; k++) coefficients[i * count + k] = solution[k];
-    let weighted = 0;
-    let plain = 0;
-    for (let j = 0; j < columns.length; j++) {
-      const error = work[j] * inverseRoots[columns[j]];
-      weighted += work[j] * work[j];
-      plain += error * error;
-    }
-    rmse[i] = Math.sqrt(plain / columns.length);
-    return weighted;
-  };
-
+  const coefficients = new Float64Array(rates.length * count).fill(NaN);
+  const rmse = new Float64Array(rates.length).fill(NaN);
   let [sumOfSquares, fittedRows, done] = [0, 0, 0];
   for (const { columns, rows } of patterns) {
-    if (design.use(columns)) {
-      for (const i of rows) sumOfSquares += fitRow(i, columns);
+    for (let k = 0; k < count; k++) gather(design[k], columns, roots, basis[k]);
+    if (orthonormalise(basis, columns.length, triangle)) {
+      for (const i of rows) {
+        gather(rates[i], columns, roots, work);
+        sumOfSquares += solveInPlace(basis, triangle, columns.length, work, solution);
+        coefficients.set(solution, i * count);
+        rmse[i] = Math.sqrt(scaledSquares(work, columns, inverseRoots) / columns.length);
+      }
       fittedRows += rows.length;
     }
     report?.((done += rows.length));

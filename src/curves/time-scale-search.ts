@@ -65,6 +65,7 @@ export function searchTimeScales(
   // A further descent is scaled to the error that is left, and so gains digits.
   const polished = descend(best.point);
   const scales = scalesAt(polished.point);
-  const isHeldApart = Math.abs(Math.log(scales[1] / scales[0])) < 1.1 * LEAST_SEPARATION;
-  return { scales, converged: best.converged || polished.converged || isHeldApart || polished.error <= negligible };
+  // Where the fit is all but exact, rounding hides the slope, and only the lack of any further gain shows the floor.
+  const hasSettled = polished.error >= (1 - 1e-4) * best.error - negligible;
+  return { scales, converged: polished.converged || hasSettled };
 }

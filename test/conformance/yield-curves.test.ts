@@ -149,8 +149,11 @@ describe.skipIf(!hasShared)('yield curves', () => {
 
   test("Svensson's form is found again in the ECB's curves, negative rates included", () => {
     const panel = sharedPanel('curves/euro-ecb-spot-monthly.csv');
-    for (const date of ['2005-06', '2009-03', '2012-12', '2016-08', '2020-12', '2024-01'])
-      expect(SvenssonCurve.fit(panel.at(date)).rmse).toBeLessThan(1e-6);
+    for (const date of ['2005-06', '2009-03', '2012-12', '2016-08', '2020-12', '2024-01']) {
+      const { rmse, converged } = SvenssonCurve.fit(panel.at(date));
+      expect(rmse).toBeLessThan(1e-6);
+      expect(converged).toBe(true);
+    }
   });
 
   test('the example gives a ten-year fan that starts at the last rate and widens', async () => {
