@@ -1,7 +1,7 @@
 // Turns cells into numbers. The cells asked for decide the decimal mark; failing that, the rest of the table.
 import { type Warning, fail, show } from '../core/error.js';
 import { place } from './cells/grid.js';
-import { type DecimalMark, isDash, isMissingMark, markOf, numeralOf, valueOf } from './cells/numerals.js';
+import { type DecimalMark, bracketed, isDash, isMissingMark, markOf, numeralOf, valueOf } from './cells/numerals.js';
 import type { Layout } from './layout/layout.js';
 import type { TableOptions } from './options.js';
 
@@ -85,6 +85,15 @@ export class Figures {
       const numeral = numeralOf(text);
       if (numeral !== undefined || this.isMissing(text)) return numeral;
       if (isDash(text)) return '0';
+      const inner = bracketed(text);
+      const { brackets } = this.#options;
+      if (inner !== undefined && brackets) return brackets === 'negative' ? `-${inner}` : inner;
+      if (inner !== undefined)
+        fail(
+          'ambiguous',
+          where,
+          `${describe(i)} may be negative or only uncertain. Pass brackets: 'negative' or brackets: 'flag'.`,
+        );
       const remedy = `Correct it, or pass missing: [${show(text)}] if it marks a missing value.`;
       return fail('invalid-data', where, `${describe(i)} is not a number. ${remedy}`);
     });
@@ -119,7 +128,7 @@ export class Figures {
       if (numeral === undefined) {
         if (isDash(text) && !this.#options.dash)
           note('dash', row, column, "is read as missing. If it means zero, pass dash: 'zero'.");
-        else if (!isMissingMark(text))
+        else if (!isMissingMark(text) && !(this.#options.brackets && bracketed(text)))
           note('not-a-number', row, column, 'is not a number, so its series will be refused.');
         return;
       }

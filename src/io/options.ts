@@ -15,6 +15,8 @@ export interface TableOptions {
   readonly missing?: readonly (string | number)[];
   /** What a lone dash means. Default 'missing', with a warning. */
   readonly dash?: 'missing' | 'zero';
+  /** What brackets around a number mean. There is no default: such a cell is refused. */
+  readonly brackets?: 'negative' | 'flag';
   /** Whether the periods run 'down' the rows or 'across' the columns, or the table is 'undated'. */
   readonly layout?: 'down' | 'across' | 'undated';
   /** The column that holds the dates, by its heading or its number from 1. With `layout: 'across'`, the row. */
@@ -25,7 +27,18 @@ export interface TableOptions {
   readonly lastRow?: number;
 }
 
-const KEYS = ['dateOrder', 'decimal', 'latestYear', 'missing', 'dash', 'layout', 'dateColumn', 'firstRow', 'lastRow'];
+const KEYS = [
+  'dateOrder',
+  'decimal',
+  'latestYear',
+  'missing',
+  'dash',
+  'brackets',
+  'layout',
+  'dateColumn',
+  'firstRow',
+  'lastRow',
+];
 
 /** Checks the options that every reader takes, and returns a copy. `others` are the reader's own keys. */
 export function checkTableOptions<T extends TableOptions>(where: string, options: T, others: readonly string[]): T {
@@ -44,6 +57,7 @@ export function checkTableOptions<T extends TableOptions>(where: string, options
   if (decimal !== undefined) checkChoice(where, 'decimal', decimal, ['.', ',']);
   if (latestYear !== undefined) checkInteger(where, 'latestYear', latestYear, { min: 1200, max: 2999 });
   if (dash !== undefined) checkChoice(where, 'dash', dash, ['missing', 'zero']);
+  if (options.brackets !== undefined) checkChoice(where, 'brackets', options.brackets, ['negative', 'flag']);
   if (layout !== undefined) checkChoice(where, 'layout', layout, ['down', 'across', 'undated']);
   if (typeof dateColumn === 'number') checkInteger(where, 'dateColumn', dateColumn, { min: 1 });
   else if (dateColumn !== undefined) checkString(where, 'dateColumn', dateColumn);

@@ -20,6 +20,9 @@ export interface Selection {
 const VALUE_HEADING = /^(?:obs[_ ]?)?(?:value|wert|valeur|valor|valore|waarde|varde|verdi)$/;
 const SUGGESTED = 500;
 
+/** Names that differ only in case, accents, or spaces for underscores are the same name. */
+const loosely = (name: string): string => fold(name.replaceAll('_', ' '));
+
 export const holdsFigures = ({ kind }: Column): boolean => kind === 'values' || kind === 'empty';
 
 /** The items that pass the first test which any of them passes. */
@@ -46,7 +49,7 @@ export function findKey(where: string, layout: Layout, key: string): Column | He
   const nameOf = (item: Column | HeaderLine): string => ('name' in item ? item.name : item.label);
   const [found] = firstMatches<Column | HeaderLine>(keys, [
     (item) => nameOf(item) === key,
-    (item) => fold(nameOf(item)) === fold(key),
+    (item) => loosely(nameOf(item)) === loosely(key),
   ]);
   return (
     found ?? fail('missing-variable', where, `the table has no key ${show(key)}. ${suggest(key, keyNames(layout))}`)
@@ -151,7 +154,7 @@ export function findColumn(
 ): Column {
   if (wanted === undefined) return onlyColumn(where, layout, selection);
   const name = String(wanted);
-  const folded = fold(name);
+  const folded = loosely(name);
   const number = name.trim() === '' ? NaN : Number(name);
   // A code stands last or in brackets, as in 'Overnight rate (IUDSOIA)'. Ordinary words are never matched in part.
   const isCode = /^[A-Z\d][A-Z\d_./-]{4,}$/.test(name) && /[A-Z]/.test(name);
@@ -162,13 +165,13 @@ export function findColumn(
   const tests: ((column: Column) => boolean)[] = [
     (column) => column.name === name,
     (column) => column.heading === name,
-    (column) => fold(column.name) === folded || fold(column.heading) === folded,
+    (column) => loosely(column.name) === folded || loosely(column.heading) === folded,
     ({ heading }) => heading !== '' && Math.abs(Number(heading.replace(',', '.')) - number) < 1e-5,
     ({ index, parts }) =>
       !parts &&
       !(areNumbers && isNumeral(name)) &&
       folded !== '' &&
-      layout.lines.some((line) => fold(line.text(index)) === folded),
+      layout.lines.some((line) => loosely(line.text(index)) === folded),
     ({ heading }) => isCode && holdsCode(heading),
   ];
   const matches = ordered.map((columns) => firstMatches(columns, tests)).find((found) => found.length > 0) ?? [];

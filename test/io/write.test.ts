@@ -235,7 +235,8 @@ test('a run of many batches comes back whole', async () => {
 });
 
 test('chunks are taken only as the pieces are, and may arrive asynchronously', async () => {
-  let [made, isClosed] = [0, false];
+  let made: number;
+  let isClosed: boolean;
   async function* endless() {
     try {
       for (;;) yield run({ paths: 2, firstPath: 2 * made++ });

@@ -38,11 +38,16 @@ export const isDash = (text: string): boolean => text.length === 1 && text.repla
 /** The sign, digits and separators of a number, without its flags and units; `undefined` for anything else. */
 export function numeralOf(text: string): string | undefined {
   if (PLAIN.test(text)) return text;
-  const parts = text.length <= LONGEST && text !== '' ? DECORATED.exec(tidy(text)) : null;
+  if (text === '' || text.length > LONGEST) return undefined;
+  const parts = DECORATED.exec(tidy(text).replace(/^([\d.,' ]+)-$/, '-$1'));
   if (!parts || (parts[1] && parts[2])) return undefined;
   const numeral = (parts[1] + parts[2] === '-' ? '-' : '') + parts[3];
   return GRAMMARS['.'].test(numeral) || GRAMMARS[','].test(numeral) ? numeral : undefined;
 }
+
+/** The numeral in '(1.5)', which accountants write for a negative number and some offices for an unreliable one. */
+export const bracketed = (text: string): string | undefined =>
+  text[0] === '(' && /^\([^()+-]+\)$/.test(text) ? numeralOf(text.slice(1, -1)) : undefined;
 
 export const isNumeral = (text: string): boolean => numeralOf(text) !== undefined;
 

@@ -78,8 +78,7 @@ function settleDecimals(stamps: readonly Stamp[], refuse: Refuse): readonly Stam
   const convert = (read: (stamp: Of<'decimal'>) => Stamp): Stamp[] =>
     stamps.map((s) => (s.form === 'decimal' ? read(s) : s));
   const hasWholeYears = stamps.some(({ form }) => form === 'annual');
-  if (fractions.every((f) => f === fractions[0]) && (fractions[0] === 0 || (fractions[0] === 0.5 && !hasWholeYears)))
-    return convert(({ year }) => ({ form: 'annual', year }));
+  if (!hasWholeYears && fractions.every((f) => f === 0.5)) return convert(({ year }) => ({ form: 'annual', year }));
 
   // Hundredths come first: a spreadsheet drops the last zero of 1871.10, so beside 1871.09 it is still October.
   const isMonth = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-6 && value > 0.5 && value < 12.5;

@@ -42,7 +42,7 @@ const LONGEST = 60;
 const ROMAN = ['i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii', 'ix', 'x', 'xi', 'xii'];
 const PARTS_OF_YEAR = { annual: 1, half: 2, quarterly: 4, monthly: 12 };
 const TIME_OF_DAY =
-  /(?<=\d)(?:t|,? | at )\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[ap]\.?m\.?)?(?: ?(?:z|utc|gmt|uhr|[ce][eds]s?t))?(?: ?[+-]\d\d(?::?\d\d)?)?$/;
+  /(?<=\d)(?:t|,? | at )\d\d?(?::|(?<=\d{4} \d\d?)\.)\d\d(?:[:.]\d\d(?:[.,]\d+)?)?(?: ?[ap]\.?m\.?)?(?: ?(?:z|utc|gmt|uhr|[ce][eds]s?t))?(?: ?[+-]\d\d(?::?\d\d)?)?$/;
 const FOOTNOTE = /(?: ?(?:\*+|[†‡]|\[[^\]]*\]|\((?:\p{L}+\.?|\d)\))| \d\)|(?<=\d{4}) ?[pre]| [pr])$/u;
 
 const isYear = (value: number): boolean => value >= 1000 && value < 3000;
@@ -70,7 +70,7 @@ function readDigits(code: string, digits: string, fraction: string | undefined):
   const number = (from: number, to?: number): number => Number(digits.slice(from, to));
   const year = number(0, 4);
   if (digits.length === 4 && isYear(year))
-    return fraction ? { form: 'decimal', year, digits: fraction } : { form: 'annual', year };
+    return fraction && Number(fraction) > 0 ? { form: 'decimal', year, digits: fraction } : { form: 'annual', year };
   if (digits.length <= 5 && !code) {
     const days = Number(digits);
     return days >= 3000 && days < 80_000 ? { form: 'serial', days } : undefined;
@@ -93,7 +93,10 @@ function tokenise(text: string): { shape: string; numbers: number[] } | undefine
   if (/[^\p{L}\d\s\-/.,:_'’°\u2010-\u2015\u2212]/u.test(text)) return undefined;
   const numbers: number[] = [];
   let shape = '';
-  for (const word of text.replace(/[年日]/g, ' ').match(/\p{L}+|\d+/gu) ?? []) {
+  for (const word of text
+    .replace(/[年日]/g, ' ')
+    .replace(/\bq(?=i[iv]*\b)/, 'q ')
+    .match(/\p{L}+|\d+/gu) ?? []) {
     const month = monthOf(word);
     if (/^\d/.test(word)) {
       if (word.length > 2 && !(word.length === 4 && isYear(Number(word)))) return undefined;
@@ -117,6 +120,8 @@ function readWords(text: string): Stamp | undefined {
   const [year, other] = shape[0] === 'Y' ? [a, b] : [b, a];
   const hasShortYear = (at: RegExp): boolean => at.test(text);
   switch (shape.replace(/R(?=[qh])|(?<=[qh])R/, 'n')) {
+    case 'Y':
+      return text.endsWith('年') ? { form: 'annual', year } : undefined;
     case 'Ya':
     case 'aY':
     case 'Yaa':
@@ -210,7 +215,7 @@ export function readStamp(text: string): Stamp | undefined {
 
 /** True for a date that might as well be a quantity or a code: 1990, 1871.1, Y1990. */
 export const couldBeNumber = (text: string): boolean =>
-  /^[a-z]{0,2}[\d.,]+(?:e\+?\d+)?(?: ?[a-pr-z*]{1,2})?$/i.test(text);
+  /^[a-z]{0,2}\d+(?:[.,]\d+)?(?:e\+?\d+)?(?: ?[a-pr-z*]{1,2})?$/i.test(text);
 
 /** 'March', 'M03', 'Q1', '1. Quartal' or 'Annual'. Bare numbers, Roman ones too, are left to their column. */
 export function readYearPart(text: string): YearPart | undefined {

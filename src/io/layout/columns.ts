@@ -1,6 +1,6 @@
 import { fail } from '../../core/error.js';
 import type { Grid } from '../cells/grid.js';
-import { isMissingMark, isNumeral } from '../cells/numerals.js';
+import { bracketed, isMissingMark, isNumeral } from '../cells/numerals.js';
 import { type YearPart, couldBeNumber, readOrdinal, readStamp, readYearPart } from '../dates/stamp.js';
 import { namesOnlyTime } from '../dates/words.js';
 import { headingsAbove } from './companions.js';
@@ -33,7 +33,8 @@ export function kindOf(grid: Grid, column: number, rows: Int32Array, isMissing: 
   }
   if (texts.length === 0) return 'empty';
   const most = (test: (text: string) => unknown): boolean => 2 * texts.filter(test).length >= texts.length;
-  if (!most(isNumeral)) return most((text) => !couldBeNumber(text) && readStamp(text)) ? 'dates' : 'keys';
+  if (!most((text) => isNumeral(text) || bracketed(text)))
+    return most((text) => !couldBeNumber(text) && readStamp(text)) ? 'dates' : 'keys';
   if (grid.isTransposed) return 'values';
   const [heading = ''] = headingsAbove(grid, column, rows[0]);
   if (namesOnlyTime(heading) && grid.columns > 1) return most(readStamp) ? 'dates' : 'keys';
@@ -61,6 +62,9 @@ export function joinYearParts(where: string, columns: readonly Column[]): readon
     const part = isCycle ? readOrdinal(heading) : undefined;
     return numbered && part ? { form: numbered, part } : readYearPart(heading);
   };
+
+  // Among many countries, AGO, MAR and MRT are not months.
+  if (2 * figures.filter(partOf).length < figures.length) return columns;
 
   const joined: Column[] = [];
   const taken = new Set<number>();

@@ -44,6 +44,19 @@ function ordinalReader(headings: readonly string[], texts: readonly string[]): C
   };
 }
 
+/** Tells months and quarters from the countries MAR and AGO, or from the aggregates M1 to M3. */
+function runLikeCalendar(parts: readonly YearPart[], texts: readonly string[]): boolean {
+  const seen = new Set(parts.map(({ part }) => part));
+  if (seen.size > 4 || (seen.size > 1 && parts[0].form !== 'monthly')) return true;
+  if (texts.some((text) => /^m\d$/i.test(text))) return false;
+  return (
+    seen.size > 1 &&
+    [1, 3].some((step) =>
+      [...seen].every((part) => seen.has(((part + step - 1) % 12) + 1) || seen.has(((part + 11 - step) % 12) + 1)),
+    )
+  );
+}
+
 /** Looks beside a column of years, nearest first. `rows` are a sample of the body, from its first row. */
 export function findCompanions(grid: Grid, yearColumn: number, rows: readonly number[]): Companions | undefined {
   const nearby = Array.from({ length: 2 * REACH }, (_, i) => yearColumn + (i % 2 ? -1 : 1) * ((i >> 1) + 1))
@@ -57,10 +70,10 @@ export function findCompanions(grid: Grid, yearColumn: number, rows: readonly nu
         .filter((text) => text !== ''),
     }));
   for (const { column, headings, texts } of nearby) {
-    const parts = texts.map(readYearPart).filter((part) => part !== undefined && part.form !== 'annual');
-    // One value throughout, such as the country MAR or the aggregate M3, needs a heading to count as a month.
-    const varies = new Set(parts.map((part) => part?.part)).size > (texts.some((text) => /^m\d$/i.test(text)) ? 4 : 1);
-    const isNamed = parts.length > texts.length / 2 && (varies || headings.some(namesTime));
+    const parts = texts
+      .map(readYearPart)
+      .filter((part): part is YearPart => part !== undefined && part.form !== 'annual');
+    const isNamed = parts.length > texts.length / 2 && (headings.some(namesTime) || runLikeCalendar(parts, texts));
     const readPart = isNamed ? readYearPart : ordinalReader(headings, texts);
     if (!readPart) continue;
     const days = nearby.find(

@@ -38,7 +38,8 @@ const ends = (length: number, head: number, tail: number): number[] => [
 /** The rows at the top and bottom, from which a column's nature is judged. */
 export const sampleRows = (grid: Grid): number[] => ends(grid.rows, HEAD_ROWS, TAIL_ROWS);
 
-const isRecentYear = (stamp: Stamp): boolean => stamp.form === 'annual' && stamp.year >= 1500 && stamp.year <= 2150;
+const isRecent = (stamp: Stamp): boolean =>
+  'year' in stamp && stamp.form !== 'decimal' && stamp.year >= 1500 && stamp.year <= 2150;
 
 function hasCalendarSteps(stamps: readonly Stamp[], isFirst: boolean): boolean {
   let periods;
@@ -48,9 +49,12 @@ function hasCalendarSteps(stamps: readonly Stamp[], isFirst: boolean): boolean {
     if (error instanceof MacrosimError) return false;
     throw error;
   }
-  const moves = periods.slice(1).map((date, i) => (date?.period ?? NaN) - (periods[i]?.period ?? NaN));
+  const moves = periods.slice(1).flatMap((date, i) => {
+    const before = periods[i];
+    return date && before?.frequency === date.frequency ? [date.period - before.period] : [];
+  });
   const isOrdered = moves.every((move) => move > 0) || moves.every((move) => move < 0);
-  if (isFirst && isOrdered && stamps.every(isRecentYear)) return true;
+  if (isFirst && isOrdered && stamps.every(isRecent)) return true;
   if (moves.length < (isFirst ? 1 : 3)) return false;
   const isSerial = stamps.some(({ form }) => form === 'serial');
   if (isSerial && !isOrdered) return false;
@@ -98,7 +102,7 @@ function examine(grid: Grid, column: number, rows: readonly number[], isGiven: b
   const headings = headingsAbove(grid, column, dated[0]).concat(headingsAbove(grid, column, top).slice(0, 1));
   const isOther = headings.slice(0, 1).some(namesOtherDate);
   const isNamed = isGiven || (!isOther && headings.some(namesTime));
-  if (first === undefined && !isNamed) return undefined;
+  if (!isNamed && (first === undefined || (isOther && stamps.size === 1))) return undefined;
 
   const all = [...stamps.values()];
   const areYears = all.filter(({ form }) => form === 'annual').length > 0.8 * all.length;
@@ -110,7 +114,7 @@ function examine(grid: Grid, column: number, rows: readonly number[], isGiven: b
       )
     : undefined;
   const isFirst = findInRow(grid, top, () => true) === column;
-  const isCertain = isNamed || 2 * unmistakable > dated.length || (companions !== undefined && all.every(isRecentYear));
+  const isCertain = isNamed || 2 * unmistakable > dated.length || (companions !== undefined && all.every(isRecent));
   if (!isCertain && (numbers > 0.1 * dated.length + 1 || !hasCalendarSteps(all, isFirst))) return undefined;
   const isDaily = all.some(({ form }) => form === 'daily' || form === 'triple' || form === 'serial');
   const perYear = companions ? 12 : 1;

@@ -3,7 +3,7 @@ import { type Warning, fail, show } from '../../core/error.js';
 import { type Grid, findInRow, isBlankRow, place, rowName } from '../cells/grid.js';
 import { isMissingMark, isNumeral } from '../cells/numerals.js';
 import { readYearPart } from '../dates/stamp.js';
-import { fold } from '../dates/words.js';
+import { fold, namesOtherDate } from '../dates/words.js';
 
 /** A row of the file that gave no observation. Blank rows are not listed. */
 export interface SkippedRow {
@@ -16,6 +16,10 @@ export interface SkippedRow {
 
 const SUMMARY =
   /(?:^|\P{L})(?:(?:sub)?total[ei]?s?|totaal|totalt|sum|summe|somme|suma|(?:ins)?gesamt|average|avg|mean|median|\p{L}*durchschnitt|mittelwert|moyenne|gemiddelde|promedio|min(?:imum)?|max(?:imum)?|count|std|stdev|weights?|gewichte?|ponderations?)(?!\p{L})/u;
+
+const DESCRIPTION =
+  /:$|\b(?:id|obs|code|series|units?|scale|multiplier|decimals?|base|maturity|tenor|transform|factors)\b|^id/;
+const hasFraction = (text: string): boolean => isNumeral(text) && /[.,]/.test(text);
 
 /** True for a row labelled as a total, an average or the like. */
 export const isSummaryRow = (grid: Grid, row: number): boolean =>
@@ -75,21 +79,28 @@ export function accountForRows(where: string, frame: Frame): { skipped: SkippedR
     const label = labels.join(' ').trim().slice(0, 200);
     const isInside = next > 0 && next < rows.length;
     const hasFigures = dateColumns.length > 0 && findValue(row, isNumeral) >= 0;
-    if (hasFigures && (SUMMARY.test(fold(label)) || (label === '' && isSummaryRow(grid, row)))) return 'summary';
+    if (
+      hasFigures &&
+      (SUMMARY.test(fold(label)) ||
+        ((label === '' || (next === rows.length && /^\d{6,}$/.test(label))) && isSummaryRow(grid, row)))
+    )
+      return 'summary';
     if (hasFigures) {
       const resemblesDate =
         label.length < 25 &&
         (/^\d{2}|^\d[-/.]\d|\d{4}/.test(label) ||
           labels.some((text) => (readYearPart(text)?.form ?? 'annual') !== 'annual'));
       const touchesBody = !grid.isTransposed && (next === 0 ? row === rows[0] - 1 : row === rows[next - 1] + 1);
-      // Whole numbers under the header are usual: a series' code, its decimals, its multiplier.
-      const isDescription =
-        next === 0 && label !== '' && findValue(row, (text) => isNumeral(text) && /[.,]/.test(text)) < 0;
-      if (isInside || resemblesDate || (touchesBody && !isDescription && findValue(row, isWord) < 0)) refuseDate(row);
-      if (next > 0 && !grid.isTransposed && warnings.length === 0)
+      const isDescription = next === 0 && (DESCRIPTION.test(fold(label)) || namesOtherDate(label));
+      // Under the header, whole numbers beside a word are more often a code than an observation that lost its date.
+      const mayDescribe =
+        next === 0 && /^\p{L}{4}/u.test(label) && !isMissingMark(label) && findValue(row, hasFraction) < 0;
+      const isSuspect = touchesBody && !isDescription && findValue(row, isWord) < 0;
+      if (isInside || resemblesDate || (isSuspect && !mayDescribe)) refuseDate(row);
+      if ((isSuspect || (next > 0 && !grid.isTransposed)) && warnings.length === 0)
         warnings.push({
           code: 'skipped-figures',
-          message: `Row ${row + 1}, below the table, holds figures but no date, and is left out.`,
+          message: `Row ${row + 1} holds figures but no date, and is left out.`,
         });
     }
     if (!isInside)

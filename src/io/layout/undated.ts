@@ -5,13 +5,24 @@ import { namesOnlyTime } from '../dates/words.js';
 import { sampleRows } from './date-column.js';
 import { isSummaryRow } from './other-rows.js';
 
-/** Refuses a table that has a heading for dates but none that can be read: its order in time would be a guess. */
+/** Refuses a table that seems to have dates, but none that can be read: its order in time would be a guess. */
 function checkNoDates(where: string, grid: Grid, first: number): void {
+  const remedy = "Write dates like 1990-01-31, or pass layout: 'undated' to take the rows in their order.";
+  const rows = range(first, Math.min(first + 10, grid.rows));
+  const resemblesDate = (text: string): boolean =>
+    text.length < 30 && !isNumeral(text) && /(?<!\d)(?:18|19|20)\d\d(?!\d)|\d[-/.]\d+[-/.]\d/.test(text);
+  const suspect = findInRow(grid, first, (_, column) => {
+    const texts = rows.map((row) => grid.text(row, column));
+    return 2 * new Set(texts.filter(resemblesDate)).size > Math.max(2, rows.length);
+  });
+  if (suspect >= 0) {
+    const cell = `${show(grid.text(first, suspect))} in ${place(grid, first, suspect)}`;
+    fail('invalid-date', where, `${cell} looks like a date, but its column cannot be read as dates. ${remedy}`);
+  }
   for (let row = Math.max(0, first - 30); row < first; row++) {
-    const isCount = (text: string): boolean => /^\d{1,3}(?:[.,]\d+)?$/.test(text);
+    const isCount = (text: string): boolean => /^\d{1,3}(?:[.,]\d+)?$/.test(text) && !/^[12][.,]\d{3}$/.test(text);
     const column = findInRow(grid, row, (text, j) => namesOnlyTime(text) && !isCount(grid.text(first, j)));
     if (column < 0 || grid.columns === 1) continue;
-    const remedy = "Write dates like 1990-01-31, or pass layout: 'undated' to take the rows in their order.";
     fail(
       'invalid-date',
       where,
@@ -45,16 +56,18 @@ export function undatedRows(where: string, grid: Grid, isDeclared: boolean): Int
       isBlankRow(grid, row - 1) && count(row, isWord) === numeric.length && hasFigures(row + 1) && 2 * row < grid.rows,
   );
   if (heading !== undefined) first = heading + 1;
+  // A row of missing values is an observation if it has a label, or if there is no column for one.
   const isGap = (row: number): boolean =>
-    count(row, (text) => text !== '' && isMissingMark(text)) > 0 && count(row, isWord) === 0;
-  const isLabelled = (row: number): boolean =>
-    row > 0 && count(row, (text) => text !== '') === 0 && count(row - 1, isWord) > 0;
-  while (first > 0 && (isGap(first - 1) || (isLabelled(first - 1) && !isBlankRow(grid, first - 1)))) first--;
+    count(row, isWord) === 0 &&
+    (grid.columns === 1
+      ? !isBlankRow(grid, row)
+      : row > 0 && findInRow(grid, row, (text) => !isMissingMark(text)) >= 0);
+  while (first > 1 && isGap(first - 1) && (grid.columns === 1 || count(first - 2, isWord) > 0)) first--;
   if (!isDeclared) checkNoDates(where, grid, first);
 
   let last = grid.rows - 1;
   const isFooter = (row: number): boolean =>
-    isBlankRow(grid, row) || isSummaryRow(grid, row) || !(count(row, isNumeral) > 0 || isGap(row));
+    isSummaryRow(grid, row) || count(row, (text) => text !== '' && !isWord(text)) === 0;
   while (last > first && isFooter(last)) last--;
   // With one column, a blank line is how a missing value looks, and dropping it would shift every lag.
   return Int32Array.from(range(first, last + 1)).filter(
