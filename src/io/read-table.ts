@@ -1,8 +1,9 @@
 import { checkString } from '../core/check.js';
 import { fail, show } from '../core/error.js';
-import { type Bytes, binaryFormat, decode, toBytes, wideEncoding } from './cells/decode.js';
-import { HEAD_LENGTH, countCells, findDelimiter, parseDelimited } from './cells/delimited.js';
+import { type Bytes, binaryFormat, findEncoding, textSlices, toBytes, wideEncoding } from './cells/decode.js';
+import { countCells, findDelimiter, parseDelimited } from './cells/delimited.js';
 import { checkBytes } from './cells/limits.js';
+import { GridPacker } from './cells/packed-grid.js';
 import { gunzip } from './cells/unpack.js';
 import { type TableOptions, checkTableOptions } from './options.js';
 import { Table } from './table.js';
@@ -29,7 +30,7 @@ const OTHER_FORMATS = {
 function checkIsTable(head: string): void {
   const start = head.trimStart().slice(0, 300);
   const refuse = (fault: string): never => fail('unreadable-file', WHERE, fault);
-  if (start === '' && head.length < HEAD_LENGTH / 2) refuse('the file is empty. Fetch or save it again.');
+  if (start === '') refuse('the file is empty. Fetch or save it again.');
   if (head.includes('\0')) refuse('the file is not text. If it is UTF-16, pass its bytes rather than a string.');
   if (/^<[!?a-z][^,;\t]*>/i.test(start))
     refuse('the file is HTML or XML, perhaps an error page. Download the data as CSV or .xlsx.');
@@ -45,18 +46,6 @@ function unpacked(source: unknown): Uint8Array {
   const bytes = binaryFormat(given) === 'gzip' ? gunzip(WHERE, given) : given;
   const format = binaryFormat(bytes);
   return format ? fail('unreadable-file', WHERE, `the file is ${OTHER_FORMATS[format]}.`) : bytes;
-}
-
-/** The start of a file and its code units, which are enough to count its cells before any memory goes on its text. */
-function preview(bytes: Uint8Array): { head: string; units: Uint8Array | Uint16Array } {
-  const wide = wideEncoding(bytes);
-  const head = new TextDecoder(wide).decode(bytes.subarray(0, HEAD_LENGTH));
-  if (!wide) return { head, units: bytes };
-  const [low, high] = wide === 'utf-16le' ? [0, 1] : [1, 0];
-  return {
-    head,
-    units: new Uint16Array(bytes.length >> 1).map((_, i) => bytes[2 * i + low] | (bytes[2 * i + high] << 8)),
-  };
 }
 
 /**
@@ -75,15 +64,12 @@ export function readTable(source: string | Bytes, options: ReadTableOptions = {}
 
   const contents = typeof source === 'string' ? source : unpacked(source);
   checkBytes(WHERE, 'the file holds', contents.length);
-  const { head, units } =
-    typeof contents === 'string' ? { head: contents.slice(0, HEAD_LENGTH), units: contents } : preview(contents);
+  const wide = typeof contents === 'string' ? undefined : wideEncoding(contents);
+  const [head = ''] = textSlices(contents, wide);
   checkIsTable(head);
-  const delimiter = checked.delimiter ?? findDelimiter(head.replace(/^\ufeff+/, ''));
-  const cells = countCells(WHERE, units, delimiter.charCodeAt(0));
-  const { text, encoding } =
-    typeof contents === 'string' ? { text: contents, encoding: undefined } : decode(WHERE, contents, checked.encoding);
-  return new Table(WHERE, parseDelimited(WHERE, text.replace(/^\ufeff+/, ''), delimiter, cells), checked, {
-    encoding,
-    delimiter,
-  });
+  const delimiter = checked.delimiter ?? findDelimiter(head);
+  const packer = new GridPacker(contents.length, countCells(WHERE, contents, wide, delimiter.charCodeAt(0)));
+  const encoding = typeof contents === 'string' ? undefined : findEncoding(WHERE, contents, checked.encoding);
+  const grid = parseDelimited(WHERE, textSlices(contents, encoding), delimiter, packer);
+  return new Table(WHERE, grid, checked, { encoding, delimiter });
 }

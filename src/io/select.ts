@@ -72,47 +72,53 @@ export function distinctTexts<T>(items: Iterable<T>, read: (item: T) => string, 
   return [...texts];
 }
 
-function keep<T>(
-  where: string,
-  items: readonly T[] | Int32Array,
-  read: (item: T) => string,
-  key: string,
-  value: string | number,
-): T[] {
+/** The test of a key's text. Unless it is strict, letter case, accents and the spelling of a number do not count. */
+function matcher(value: string | number, isStrict: boolean): (text: string) => boolean {
   const [exact, folded] = [String(value).trim(), fold(String(value))];
-  const tests = [
-    (text: string): boolean => text === exact,
-    (text: string): boolean =>
-      typeof value === 'number'
-        ? text !== '' && Number(text.replace(',', '.')) === value
-        : fold(cleanName(text)) === folded,
-  ];
-  for (const test of tests) {
-    const kept: T[] = [];
-    for (const item of items as Iterable<T>) if (test(read(item))) kept.push(item);
-    if (kept.length > 0) return kept;
-  }
-  return fail(
-    'missing-variable',
-    where,
-    `nothing has ${key} ${show(value)}. ${suggest(value, distinctTexts(items as Iterable<T>, read, SUGGESTED))}`,
-  );
+  if (isStrict) return (text) => text === exact;
+  if (typeof value === 'number') return (text) => text !== '' && Number(text.replace(',', '.')) === value;
+  let [lastText, lastAnswer] = [exact, true];
+  return (text) => (text === lastText ? lastAnswer : (lastAnswer = fold(cleanName((lastText = text))) === folded));
 }
 
-/** Applies `where`. */
-export function select(where: string, layout: Layout, conditions: Where = {}): Selection {
-  if (!isRecord(conditions))
-    fail('invalid-argument', where, `where must be an object like { geo: 'DE' }; got ${show(conditions)}.`);
-  let positions: Int32Array = layout.rows.map((_, position) => position);
-  let columns = layout.grid.isTransposed ? layout.columns.filter(holdsFigures) : layout.columns;
+function narrow(where: string, layout: Layout, from: Selection, conditions: Where, isStrict: boolean): Selection {
+  let { positions, columns } = from;
   for (const [name, value] of Object.entries(conditions)) {
     if (typeof value !== 'string' && !Number.isFinite(value))
       fail('invalid-argument', where, `where.${name} must be a string or a number; got ${show(value)}.`);
     const key = findKey(where, layout, name);
-    if ('name' in key) positions = Int32Array.from(keep<number>(where, positions, keyReader(layout, key), name, value));
-    else columns = keep(where, columns, ({ index }) => key.text(index), name, value);
+    const matches = matcher(value, isStrict);
+    const [items, read] =
+      'name' in key ? [positions, keyReader(layout, key)] : [Int32Array.from(columns, ({ index }) => index), key.text];
+    const kept = items.filter((item) => matches(read(item)));
+    if (kept.length === 0 && isStrict) continue;
+    if (kept.length === 0)
+      fail(
+        'missing-variable',
+        where,
+        `nothing has ${name} ${show(value)}. ${suggest(value, distinctTexts(items, read, SUGGESTED))}`,
+      );
+    if ('name' in key) positions = kept;
+    else columns = columns.filter(({ index }) => matches(read(index)));
   }
   return { positions, columns };
+}
+
+/** Applies `where`. 'de' and 'DE' are one series, unless they share a date or each has a column. */
+export function select(where: string, layout: Layout, conditions: Where = {}): Selection {
+  if (!isRecord(conditions))
+    fail('invalid-argument', where, `where must be an object like { geo: 'DE' }; got ${show(conditions)}.`);
+  const { grid, rows, columns, timeline } = layout;
+  const all = {
+    positions: rows.map((_, position) => position),
+    columns: grid.isTransposed ? columns.filter(holdsFigures) : columns,
+  };
+  if (Object.keys(conditions).length === 0) return all;
+  const loose = narrow(where, layout, all, conditions, false);
+  const dates = new Set(Array.from(loose.positions, (position) => timeline?.dateAt(position)));
+  const isOneSeries =
+    dates.size === loose.positions.length && (loose.columns.length === 1 || loose.columns === all.columns);
+  return isOneSeries ? loose : narrow(where, layout, loose, conditions, true);
 }
 
 function onlyColumn(where: string, layout: Layout, { positions, columns }: Selection): Column {

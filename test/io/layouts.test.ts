@@ -57,6 +57,7 @@ describe('periods down the rows', () => {
       'a year beside whole dates',
       'year,month,date,x⏎2019,11,2019-11-01,1.5⏎2019,12,2019-12-01,2.5⏎2020,1,2020-01-01,3.5',
     ],
+    ['flags without a heading', 'date,x⏎2019-11,1.5⏎2019-12,2.5,⏎2020-01,3.5,p⏎Downloaded:,2021'],
     ['a flag column', 'date,x,status⏎2019-11,1.5,⏎2019-12,2.5,r⏎2020-01,3.5,p'],
     ['a table set in from the edge', ',,⏎,date,x⏎,2019-11,1.5⏎,2019-12,2.5⏎,2020-01,3.5'],
     ['a code in brackets', 'date,Rate (AB.M.1),Rate (AB.M.2)⏎2019-11,0,1.5⏎2019-12,0,2.5⏎2020-01,0,3.5', 'AB.M.2'],
@@ -66,6 +67,14 @@ describe('periods down the rows', () => {
     expect(read('index,year⏎1990,2018⏎2004,2019⏎1995,2020')).toBe('2018=1990 2019=2004 2020=1995');
     expect(read(',a,b⏎2018,1991,1992⏎2019,1992,1993⏎2020,1993,1994', 'b')).toBe('2018=1992 2019=1993 2020=1994');
     expect(read('t,x⏎1900,1⏎1903,2')).toBe('1900=1 1901=NaN 1902=NaN 1903=2');
+  });
+
+  test('nor are figures whose heading mentions time', () => {
+    expect(read('Year,Full time⏎2019,1990⏎2020,2004')).toBe('2019=1990 2020=2004');
+    expect(read(',Jobs⏎Frequency,Month⏎Series ID,A1⏎Dec-2019,12000.5⏎Jan-2020,12031')).toBe(
+      '2019-12=12000.5 2020-01=12031',
+    );
+    expect(tableOf('year,age,x⏎,Years,%⏎2019,80.5,1').columns).toEqual(['age', 'x']);
   });
 
   test('mixed frequencies need the option', () => {
@@ -213,6 +222,12 @@ describe('long tables', () => {
     expectRefusal(() => read('date,x⏎2019,1⏎2019,1'), 'invalid-date', /row 2 and row 3/);
   });
 
+  test('letter case parts two series only where they overlap', () => {
+    expect(read('year,geo,x⏎2018,DE,1.5⏎2019,de,2.5⏎2020,DE,3.5⏎2020,FR,1', 'x', { where: { geo: 'DE' } })).toBe(YEARS);
+    expect(read('year,unit,x⏎2020,m,1⏎2020,M,2', 'x', { where: { unit: 'M' } })).toBe('2020=2');
+    expect(read('unit,2019,2020⏎m,1,1⏎M,2,2', undefined, { where: { unit: 'M' } })).toBe('2019=2 2020=2');
+  });
+
   test('a label written once holds for its group', () => {
     expect(
       read('land,year,x⏎Oz,2018,1.5⏎,2019,2.5⏎,2020,3.5⏎Erewhon,2018,1⏎,2019,1', 'x', { where: { land: 'Oz' } }),
@@ -241,7 +256,13 @@ describe('tables without dates', () => {
 });
 
 describe('what would be misread is refused', () => {
+  test('a year carried past December', () => {
+    expectRefusal(() => read('year,month,x⏎2019,Nov,1⏎,Dec,2⏎,Jan,3'), 'invalid-date', /'Jan' in row 4/);
+  });
+
   test('a number split by the delimiter', () => {
+    expectRefusal(() => read('date,x,y⏎2019,999,1⏎2020,1,234,', 'x'), 'unreadable-file', /row 3 has 4 cells/);
+    expectRefusal(() => read('date,x,flag⏎2019,999,p⏎2020,1,234,p', 'x'), 'unreadable-file', /row 3 has 4 cells/);
     expectRefusal(() => read('date,x,y⏎2019,999,1⏎2020,1,234,2', 'x'), 'unreadable-file', /row 3 has 4 cells/);
     expectRefusal(() => read('date,x,⏎2019,1,5,⏎2020,2,5,', 'x'), 'unreadable-file', /row 2/);
     expectRefusal(() => read('name,2019,2020⏎Korea, Rep.,1,2⏎Oz,1,2', 'Oz'), 'unreadable-file', /row 2/);

@@ -11,7 +11,7 @@ const SCRIPT = `
 import { readFileSync } from 'node:fs';
 import * as io from 'macrosim/io';
 const sources = {
-  commas: () => Buffer.alloc(100e6, '1,1,1,1,1,1,1,1,1,1\\n'),
+  commas: () => Buffer.alloc(102e6, '1,1,1,1,1,1,1,1,1,1\\n'),
   wide: () => Buffer.alloc(1e6, '1,'),
   sparse: () => Buffer.concat([Buffer.alloc(1e5, '1,'), Buffer.alloc(1e6, '\\n')]),
   huge: () => new Uint8Array(256e6 + 1),
@@ -67,6 +67,12 @@ test('text past the limits is refused before it is decoded', async () => {
       /unpacks to more/,
     ].map((text) => expect.stringMatching(new RegExp(`^too-large.*${text.source}`))),
   );
+}, 60_000);
+
+test('a file within the limits needs no heap of its own size', async () => {
+  const rows = Array.from({ length: 50_000 }, (_, i) => `G${i},${'a long label '.repeat(100)},2020,${i}\r\n`);
+  const files = { 'long.csv': `geo,label,year,value\r\n${rows.join('')}` };
+  expect(await underSmallHeap(SCRIPT, [['readTable', 'long.csv']], files)).toEqual(['read']);
 }, 60_000);
 
 test('a workbook past the limits is refused, whatever it declares', async () => {

@@ -40,25 +40,39 @@ export function wideEncoding(bytes: Uint8Array): string | undefined {
 // Some releases of Node decode Windows-1252 as Latin-1, which leaves control characters in place of these.
 const WINDOWS_1252_FROM_128 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
+const SLICE_LENGTH = 1 << 18;
+
+/** The text a slice at a time, without a byte-order mark, so that no string need be as long as the file. */
+export function* textSlices(source: string | Uint8Array, encoding = 'utf-8', fatal = false): Generator<string> {
+  const decoder = new TextDecoder(encoding, { fatal });
+  const isWindows = decoder.encoding === 'windows-1252';
+  for (let at = 0; at < source.length; at += SLICE_LENGTH) {
+    const end = at + SLICE_LENGTH;
+    let text =
+      typeof source === 'string'
+        ? source.slice(at, end)
+        : decoder.decode(source.subarray(at, end), { stream: end < source.length });
+    // A mark of UTF-8 can precede text that was later edited in a legacy code page.
+    if (at === 0) text = text.replace(/^(?:\ufeff|ï»¿)+/, '');
+    yield isWindows ? text.replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252_FROM_128[c.charCodeAt(0) - 128]) : text;
   }
 }
 
-/** The text of a file. Unless an encoding is given or marked, it is UTF-8 if it can be, and otherwise Windows-1252. */
-export function decode(where: string, bytes: Uint8Array, given?: string): { text: string; encoding: string } {
-  const known = given ?? wideEncoding(bytes);
-  for (const encoding of known === undefined ? ['utf-8', 'windows-1252'] : [known]) {
-    const text = decodeStrictly(bytes, encoding);
-    if (text === undefined) continue;
-    if (!/1252|latin-?1$/i.test(encoding)) return { text, encoding };
-    // A mark of UTF-8 can precede text that was later edited in a legacy code page.
-    const unmarked = text.replace(/^ï»¿/, '');
-    return { text: unmarked.replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252_FROM_128[c.charCodeAt(0) - 128]), encoding };
+function isValid(bytes: Uint8Array, encoding: string): boolean {
+  try {
+    const slices = textSlices(bytes, encoding, true);
+    while (!slices.next().done);
+    return true;
+  } catch {
+    return false;
   }
+}
+
+/** Unless an encoding is given or marked, it is UTF-8 if it can be, and otherwise Windows-1252. */
+export function findEncoding(where: string, bytes: Uint8Array, given?: string): string {
+  const known = given ?? wideEncoding(bytes);
+  if (known === undefined) return isValid(bytes, 'utf-8') ? 'utf-8' : 'windows-1252';
+  if (isValid(bytes, known)) return known;
   const remedy = "Give the encoding option a label such as 'utf-8', 'utf-16le' or 'windows-1250'.";
   return fail('unreadable-file', where, `the bytes cannot be decoded as ${show(known)}. ${remedy}`);
 }

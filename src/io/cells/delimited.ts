@@ -4,13 +4,11 @@ import { readStamp } from '../dates/stamp.js';
 import type { Grid } from './grid.js';
 import { checkExtent } from './limits.js';
 import { isMissingMark, isNumeral } from './numerals.js';
-import { GridPacker } from './packed-grid.js';
+import type { GridPacker } from './packed-grid.js';
 
 /** In order of preference when two fit equally: a comma is the likeliest to be part of a number. */
 const DELIMITERS = ['\t', ';', '|', ','];
-/** How much of a file's start shows its delimiter. */
-export const HEAD_LENGTH = 1 << 18;
-const CHUNK_LENGTH = 1 << 18;
+
 const LONGEST_ROW = 16_000_000;
 const [QUOTE, LINE_FEED, CARRIAGE_RETURN] = [34, 10, 13];
 
@@ -39,11 +37,18 @@ export function findDelimiter(head: string): string {
   return best === 0 ? ',' : DELIMITERS[scores.indexOf(best)];
 }
 
-/** Counts the cells without decoding or storing any, and refuses too many. `source` is text or its code units. */
-export function countCells(where: string, source: string | Uint8Array | Uint16Array, delimiter: number): number {
+/** Counts the cells without decoding or storing any, and refuses too many. */
+export function countCells(
+  where: string,
+  source: string | Uint8Array,
+  encoding: string | undefined,
+  delimiter: number,
+): number {
   let [cells, rows, widest, width, isQuoted, previous] = [1, 0, 1, 1, false, LINE_FEED];
-  for (let i = 0; i < source.length; i++) {
-    const code = typeof source === 'string' ? source.charCodeAt(i) : source[i];
+  const [stride, low] = [encoding?.startsWith('utf-16') ? 2 : 1, Number(encoding === 'utf-16be')];
+  for (let i = 0; i < source.length; i += stride) {
+    let code = typeof source === 'string' ? source.charCodeAt(i) : source[i + low];
+    if (stride === 2) code |= (source[i + 1 - low] as number) << 8;
     if (code === QUOTE) {
       // A quote in the middle of a bare cell, as in 5", opens nothing.
       isQuoted = !isQuoted && (previous === delimiter || previous <= QUOTE || i <= 3);
@@ -63,11 +68,13 @@ export function countCells(where: string, source: string | Uint8Array | Uint16Ar
   return cells + width;
 }
 
-/** Splits text into cells, a chunk at a time. */
-export function parseDelimited(where: string, text: string, delimiter: string, expectedCells: number): Grid {
-  const packer = new GridPacker(expectedCells);
-  let unfinished = 0;
-  const chunk = ({ data, errors }: Papa.ParseResult<string[]>): void => {
+/** Splits text into cells, a slice at a time. */
+export function parseDelimited(where: string, slices: Iterable<string>, delimiter: string, packer: GridPacker): Grid {
+  const parser = new Papa.Parser({ delimiter, newline: '\n' });
+  let [lineStart, rowStart] = ['', ''];
+  const parse = (lines: string, isLast: boolean): void => {
+    const text = rowStart + regularise(lines, delimiter);
+    const { data, errors, meta } = parser.parse(text, 0, !isLast) as Papa.ParseResult<string[]>;
     const fault = errors.find(({ row = 0 }) => row < data.length);
     if (fault) {
       const row = packer.rows + (fault.row ?? 0) + 1;
@@ -77,22 +84,22 @@ export function parseDelimited(where: string, text: string, delimiter: string, e
         `a quote in row ${row} is not closed where its cell ends. Close it, or double it.`,
       );
     }
-    unfinished = data.length === 0 ? unfinished + CHUNK_LENGTH : 0;
-    if (unfinished > LONGEST_ROW)
+    for (const row of data) packer.add(row);
+    checkExtent(where, packer.rows, packer.columns);
+    rowStart = text.slice(meta.cursor);
+  };
+  for (const slice of slices) {
+    // A carriage return at the very end waits for the line feed that may follow it.
+    const end = Math.max(slice.lastIndexOf('\n'), slice.slice(0, -1).lastIndexOf('\r')) + 1;
+    if (end > 0) parse(lineStart + slice.slice(0, end), false);
+    lineStart = (end > 0 ? '' : lineStart) + slice.slice(end);
+    if (rowStart.length + lineStart.length > LONGEST_ROW)
       fail(
         'too-large',
         where,
         `row ${packer.rows + 1} is longer than the limit of 16 MB. Look for a quote that is not closed.`,
       );
-    for (const row of data) packer.add(row);
-    checkExtent(where, packer.rows, packer.columns);
-  };
-  const lines = regularise(text, delimiter);
-  Papa.parse(lines.endsWith('\n') ? lines.slice(0, -1) : lines, {
-    delimiter,
-    newline: '\n',
-    chunkSize: CHUNK_LENGTH,
-    chunk,
-  } as Papa.ParseConfig);
+  }
+  parse(lineStart.replace(/[ \r]$/, ''), true);
   return packer.finish();
 }

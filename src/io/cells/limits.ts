@@ -9,7 +9,7 @@ export const MOST_SHEET_CELLS = 10_000_000;
 export const MOST_COLUMNS = 100_000;
 export const MOST_ROWS = 10_000_000;
 /** The most different dates in one table. */
-export const MOST_DATES = 1_000_000;
+export const MOST_DATES = 4_000_000;
 
 const REMEDY = 'Split it, or download fewer series or dates.';
 const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');

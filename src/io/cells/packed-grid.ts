@@ -1,7 +1,7 @@
 import type { Grid } from './grid.js';
 
-const BLOCK_BITS = 10;
-const BLOCK_ROWS = 1 << BLOCK_BITS;
+const SHORT_CELL = 12;
+const MOST_ARGUMENTS = 4096;
 
 function withRoom(array: Uint32Array, length: number): Uint32Array {
   if (length <= array.length) return array;
@@ -10,54 +10,70 @@ function withRoom(array: Uint32Array, length: number): Uint32Array {
   return larger;
 }
 
+function textOf(units: Uint8Array | Uint16Array, start: number, end: number): string {
+  let text = '';
+  if (end - start <= SHORT_CELL) {
+    for (let i = start; i < end; i++) text += String.fromCharCode(units[i]);
+    return text;
+  }
+  for (let i = start; i < end; i += MOST_ARGUMENTS)
+    text += String.fromCharCode.apply(
+      null,
+      units.subarray(i, Math.min(end, i + MOST_ARGUMENTS)) as unknown as number[],
+    );
+  return text;
+}
+
 /**
- * Collects rows as a few long strings and the offsets into them. That takes four bytes a cell beyond the text,
- * where a string for each cell would take about forty.
+ * Collects rows in typed arrays, outside the JavaScript heap: their characters, and four bytes a cell for where it
+ * ends. A string for each cell would take about forty.
  */
 export class GridPacker {
   rows = 0;
   columns = 0;
-  readonly #blocks: string[] = [];
-  #pending: string[] = [];
-  #offset = 0;
-  /** Where each cell ends within its block. */
-  #ends: Uint32Array;
-  /** The position in `#ends` of each row's first cell. */
-  #firstCells: Uint32Array = new Uint32Array(BLOCK_ROWS);
+  /** One byte a character, until one needs two. */
+  #units: Uint8Array | Uint16Array;
+  /** Cell `i` runs from `#bounds[i]` to `#bounds[i + 1]`. */
+  #bounds: Uint32Array;
+  /** The number of each row's first cell. */
+  #firstCells: Uint32Array = new Uint32Array(1024);
 
-  constructor(expectedCells: number) {
-    this.#ends = new Uint32Array(expectedCells);
+  constructor(mostCharacters: number, expectedCells: number) {
+    this.#units = new Uint8Array(mostCharacters);
+    this.#bounds = new Uint32Array(expectedCells + 1);
   }
 
   add(cells: readonly string[]): void {
-    let position = this.#firstCells[this.rows];
-    this.#ends = withRoom(this.#ends, position + cells.length);
-    for (const cell of cells) this.#ends[position++] = this.#offset += cell.length;
-    this.#pending.push(cells.join(''));
+    let cell = this.#firstCells[this.rows];
+    const bounds = (this.#bounds = withRoom(this.#bounds, cell + cells.length + 1));
+    let [units, end] = [this.#units, bounds[cell]];
+    for (const written of cells) {
+      const text = written.trim();
+      for (let i = 0; i < text.length; i++) {
+        const unit = text.charCodeAt(i);
+        if (unit > 255 && units instanceof Uint8Array) {
+          this.#units = new Uint16Array(units.length);
+          this.#units.set(units.subarray(0, end));
+          units = this.#units;
+        }
+        units[end++] = unit;
+      }
+      bounds[++cell] = end;
+    }
     this.#firstCells = withRoom(this.#firstCells, ++this.rows + 1);
-    this.#firstCells[this.rows] = position;
+    this.#firstCells[this.rows] = cell;
     this.columns = Math.max(this.columns, cells.length);
-    if (this.#pending.length === BLOCK_ROWS) this.#closeBlock();
-  }
-
-  #closeBlock(): void {
-    this.#blocks.push(this.#pending.join(''));
-    this.#pending = [];
-    this.#offset = 0;
   }
 
   finish(): Grid {
-    this.#closeBlock();
-    const [blocks, ends, firstCells, rows] = [this.#blocks, this.#ends, this.#firstCells, this.rows];
+    const [units, bounds, firstCells, rows] = [this.#units, this.#bounds, this.#firstCells, this.rows];
     return {
       rows,
       columns: this.columns,
       isTransposed: false,
       text(row, column) {
         const cell = firstCells[row] + column;
-        if (row >= rows || cell >= firstCells[row + 1]) return '';
-        const start = column === 0 && row % BLOCK_ROWS === 0 ? 0 : ends[cell - 1];
-        return blocks[row >> BLOCK_BITS].slice(start, ends[cell]).trim();
+        return row < rows && cell < firstCells[row + 1] ? textOf(units, bounds[cell], bounds[cell + 1]) : '';
       },
       isStoredNumber: () => false,
       width: (row) => firstCells[row + 1] - firstCells[row],

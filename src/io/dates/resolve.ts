@@ -255,7 +255,7 @@ function addCenturies(
 function toPeriod(stamp: Settled): Period | undefined {
   if (stamp.form === 'half') return undefined;
   if (stamp.form === 'daily') return { frequency: 'daily', period: dayNumber(stamp.year, stamp.part, stamp.day) };
-  if (!('part' in stamp)) return { frequency: 'annual', period: stamp.year };
+  if (stamp.form !== 'monthly' && stamp.form !== 'quarterly') return { frequency: 'annual', period: stamp.year };
   return { frequency: stamp.form, period: stamp.year * (stamp.form === 'monthly' ? 12 : 4) + stamp.part - 1 };
 }
 

@@ -203,19 +203,23 @@ function withoutNotes(text: string): string {
 
 /** The date in a cell; `undefined` if there is none. Times of day, weekdays and footnote marks are dropped. */
 export function readStamp(text: string): Stamp | undefined {
+  // The commonest spelling goes the short way, and may have any year of four digits.
+  const iso = /^([1-9]\d{3})-(0[1-9]|1[0-2])(?:-(\d\d))?$/.exec(text);
+  if (iso?.[3]) return daily(Number(iso[1]), Number(iso[2]), Number(iso[3]));
+  if (iso) return { form: 'pair', year: Number(iso[1]), part: Number(iso[2]), spelling: 'iso' };
   if (text.length < 4 || text.length > LONGEST || !/[\d０-９]/.test(text) || /^[-+−]/.test(text)) return undefined;
   // A spreadsheet may save 1990 as 1.99E+03.
   const bare = /^\d(?:\.\d+)?e\+?\d\d?$/i.test(text)
     ? String(Number(text))
     : withoutNotes(text).replace(WEEKDAY, '').replace(TIME_OF_DAY, '');
-  const digits = /^(?:([a-z]{1,2})_?)?(\d{4,8})(?:[.,](\d+))?$/.exec(bare);
+  const digits = /^(?:([a-z]{1,2})[_ ]?)?(\d{4,8})(?:[.,](\d+))?$/.exec(bare);
   if (digits) return readDigits(digits[1] ?? '', digits[2], digits[3]);
-  return readWords(bare.replace(/^[a-z]{1,2}[_ ]?(?=\d{4}(?:\W\d|[mq]))/, ''));
+  return readWords(bare.replace(/^[a-z]{1,2}[_ ]?(?=\d{4}[\W_]?[\da-z])/, ''));
 }
 
 /** True for a date that might as well be a quantity or a code: 1990, 1871.1, Y1990. */
 export const couldBeNumber = (text: string): boolean =>
-  /^[a-z]{0,2}\d+(?:[.,]\d+)?(?:e\+?\d+)?(?: ?[a-pr-z*]{1,2})?$/i.test(text);
+  /^[a-z]{0,2}[_ ]?\d+(?:[.,]\d+)?(?:e\+?\d+)?(?: ?[a-pr-z*]{1,2})?$/i.test(text);
 
 /** 'March', 'M03', 'Q1', '1. Quartal' or 'Annual'. Bare numbers, Roman ones too, are left to their column. */
 export function readYearPart(text: string): YearPart | undefined {

@@ -72,6 +72,7 @@ export const WEEKDAY =
   /^(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?|(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch|(?:lun|mar|mercre|jeu|vendre|same)di|dimanche)\.?,? (?=\d+\D+\d|\p{L})/u;
 
 const TIME_WORD = oneOf(`${YEAR} ${QUARTER} ${MONTH} ${DAY} ${PERIOD}`);
+const QUALIFIER = oneOf('observation obs ref calendar fiscal financial trade effective end');
 const NOT_THE_PERIOD =
   /updat|releas|publi|revis|vintage|realtime|maturit|expir|issue|redemp|\bbase|creat|export|download|modifi|mise a jour|\bstand\b/;
 
@@ -81,15 +82,15 @@ export const wordsOf = (heading: string): string[] =>
 
 /** True for a short heading such as 'Date', 'observation_date' or 'Time period', but not '10 Year'. */
 export function namesTime(heading: string): boolean {
-  const words = wordsOf(heading.replace(/\(.*\)|^.*\\/, ''));
+  const words = wordsOf(heading.slice(0, 200).replace(/\(.*\)|^.*\\/, ''));
   if (words.length === 0 || words.length > 3 || /\d/.test(words.join(''))) return false;
   return TIME_WORD.test(words[0]) || TIME_WORD.test(words[words.length - 1]);
 }
 
 /** True for a heading made of words for time alone, which promises that dates follow. */
 export function namesOnlyTime(heading: string): boolean {
-  const words = wordsOf(heading);
-  return words.length > 0 && words.every((word) => TIME_WORD.test(word) || /^(?:observation|obs|ref)$/.test(word));
+  const words = wordsOf(heading.slice(0, 200).replace(/\(.*\)/, '')).filter((word) => !QUALIFIER.test(word));
+  return words.length > 0 && words.every((word) => TIME_WORD.test(word));
 }
 
 /** True for a heading of dates that are not the observations' own, such as 'LAST UPDATE'. */

@@ -37,7 +37,10 @@ export function kindOf(grid: Grid, column: number, rows: Int32Array, isMissing: 
     return most((text) => !couldBeNumber(text) && readStamp(text)) ? 'dates' : 'keys';
   if (grid.isTransposed) return 'values';
   const [heading = ''] = headingsAbove(grid, column, rows[0]);
-  if (namesOnlyTime(heading) && grid.columns > 1) return most(readStamp) ? 'dates' : 'keys';
+  if (namesOnlyTime(heading) && grid.columns > 1) {
+    if (most(readStamp)) return 'dates';
+    if (texts.every((text) => /^\d+$/.test(text))) return 'keys';
+  }
   if (!ROW_NUMBER.test(heading) || column > 1 || grid.columns === 1) return 'values';
   const first = Number(grid.text(rows[0], column));
   const counts =

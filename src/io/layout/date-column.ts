@@ -6,7 +6,7 @@ import { type Grid, findInRow, range, transpose } from '../cells/grid.js';
 import { isMissingMark, isNumeral } from '../cells/numerals.js';
 import { resolveDates } from '../dates/resolve.js';
 import { type Stamp, couldBeNumber, readStamp } from '../dates/stamp.js';
-import { fold, namesOtherDate, namesTime } from '../dates/words.js';
+import { fold, namesOnlyTime, namesOtherDate, namesTime } from '../dates/words.js';
 import type { TableOptions } from '../options.js';
 import { type Companions, findCompanions, headingsAbove } from './companions.js';
 
@@ -101,7 +101,10 @@ function examine(grid: Grid, column: number, rows: readonly number[], isGiven: b
   const top = first ?? dated[0];
   const headings = headingsAbove(grid, column, dated[0]).concat(headingsAbove(grid, column, top).slice(0, 1));
   const isOther = headings.slice(0, 1).some(namesOtherDate);
-  const isNamed = isGiven || (!isOther && headings.some(namesTime));
+  const isUnmistakable = 2 * unmistakable > dated.length;
+  // 'Full time' mentions time too, so figures need a heading that says nothing else.
+  const mentionsTime = !isOther && headings.some(namesTime);
+  const isNamed = isGiven || (mentionsTime && (isUnmistakable || namesOnlyTime(headings[0])));
   if (!isNamed && (first === undefined || (isOther && stamps.size === 1))) return undefined;
 
   const all = [...stamps.values()];
@@ -114,8 +117,11 @@ function examine(grid: Grid, column: number, rows: readonly number[], isGiven: b
       )
     : undefined;
   const isFirst = findInRow(grid, top, () => true) === column;
-  const isCertain = isNamed || 2 * unmistakable > dated.length || (companions !== undefined && all.every(isRecent));
-  if (!isCertain && (numbers > 0.1 * dated.length + 1 || !hasCalendarSteps(all, isFirst))) return undefined;
+  const isCertain = isNamed || isUnmistakable || (companions !== undefined && all.every(isRecent));
+  const isLikely = (): boolean =>
+    numbers <= 0.1 * dated.length + 1 &&
+    (hasCalendarSteps(all, isFirst) || (mentionsTime && all.every(isRecent) && all.length < dated.length));
+  if (!isCertain && !isLikely()) return undefined;
   const isDaily = all.some(({ form }) => form === 'daily' || form === 'triple' || form === 'serial');
   const perYear = companions ? 12 : 1;
   return {
@@ -137,7 +143,8 @@ function best(grid: Grid): Candidate | undefined {
   const columns = ends(grid.columns, LEFT_COLUMNS, grid.isTransposed ? 0 : RIGHT_COLUMNS);
   const found = columns.flatMap((column) => examine(grid, column, rows, false) ?? []);
   const most = Math.max(...found.map(({ count }) => count));
-  const standing = ({ isOther, isCertain }: Candidate): number => (isOther ? 0 : isCertain ? 2 : 1);
+  const standing = ({ isOther, isCertain, distinct, count }: Candidate): number =>
+    isOther || (distinct === 1 && count > 1) ? 0 : isCertain ? 2 : 1;
   // A column named for time and finer than years is taken at its word. Otherwise the finest dates win; between
   // 1996-01-31 and 1996Jan, the one that states its frequency.
   const isExplicit = (candidate: Candidate): number => Number(candidate.isNamed && candidate.isDaily);

@@ -1,14 +1,15 @@
 // From a grid of text to a table: the dates, the body, the header, and what each column holds.
 import { type Warning, fail } from '../../core/error.js';
 import { type Grid, columnName, cropRows, isBlankRow, range } from '../cells/grid.js';
+import { namesOtherDate } from '../dates/words.js';
 import type { TableOptions } from '../options.js';
 import { type Column, type ColumnKind, joinYearParts, kindOf } from './columns.js';
 import { findDateColumn } from './date-column.js';
 import { type HeaderLine, chooseNameLine, cleanName, distinguish, findHeaderRows, headerLines } from './header.js';
-import { type SkippedRow, accountForRows, checkWidths, skip } from './other-rows.js';
+import { type SkippedRow, accountForRows, skip } from './other-rows.js';
 import { type Timeline, readTimeline } from './timeline.js';
 import { undatedRows } from './undated.js';
-import { namesOtherDate } from '../dates/words.js';
+import { checkWidths } from './widths.js';
 
 export interface Layout {
   /** Turned, if need be, so that the periods run down it. */

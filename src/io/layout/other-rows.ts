@@ -15,7 +15,7 @@ export interface SkippedRow {
 }
 
 const SUMMARY =
-  /(?:^|\P{L})(?:(?:sub)?total[ei]?s?|totaal|totalt|sum|summe|somme|suma|(?:ins)?gesamt|average|avg|mean|median|\p{L}*durchschnitt|mittelwert|moyenne|gemiddelde|promedio|min(?:imum)?|max(?:imum)?|count|std|stdev|weights?|gewichte?|ponderations?)(?!\p{L})/u;
+  /(?:^|\P{L})(?:(?:sub)?total[ei]?s?|totaal|totalt|sum|summe|somme|suma|(?:ins)?gesamt|average|avg|mean|median|\p{L}*durchschnitt|mittelwert|moyenne|gemiddelde|promedio|min(?:imum)?|max(?:imum)?|count|high(?:est)?|low(?:est)?|change|observations|rows|records|std|stdev|weights?|gewichte?|ponderations?)(?!\p{L})/u;
 
 const DESCRIPTION =
   /:$|\b(?:id|obs|code|series|units?|scale|multiplier|decimals?|base|maturity|tenor|transform|factors)\b|^id/;
@@ -91,7 +91,7 @@ export function accountForRows(where: string, frame: Frame): { skipped: SkippedR
         (/^\d{2}|^\d[-/.]\d|\d{4}/.test(label) ||
           labels.some((text) => (readYearPart(text)?.form ?? 'annual') !== 'annual'));
       const touchesBody = !grid.isTransposed && (next === 0 ? row === rows[0] - 1 : row === rows[next - 1] + 1);
-      const isDescription = next === 0 && (DESCRIPTION.test(fold(label)) || namesOtherDate(label));
+      const isDescription = DESCRIPTION.test(fold(label)) || namesOtherDate(label);
       // Under the header, whole numbers beside a word are more often a code than an observation that lost its date.
       const mayDescribe =
         next === 0 && /^\p{L}{4}/u.test(label) && !isMissingMark(label) && findValue(row, hasFraction) < 0;
@@ -130,39 +130,4 @@ export function accountForRows(where: string, frame: Frame): { skipped: SkippedR
     }
   }
   return { skipped, warnings };
-}
-
-/**
- * Refuses a row with more cells than its header: an unquoted 1,234 or 1,5 has split in two and moved its neighbours.
- * Gives a warning for rows with fewer.
- */
-export function checkWidths(
-  where: string,
-  grid: Grid,
-  rows: Iterable<number>,
-  headerRows: readonly number[],
-): Warning[] {
-  if (headerRows.length === 0) return [];
-  const width = Math.max(...headerRows.map((row) => grid.width(row)));
-  let named = width;
-  while (named > 0 && headerRows.every((row) => grid.text(row, named - 1) === '')) named--;
-  let short: number | undefined;
-  for (const row of rows) {
-    if (grid.width(row) < named && named > 1) short ??= row;
-    if (grid.width(row) <= width || findInRow(grid, row, (_, column) => column >= named) < 0) continue;
-    const remedy = 'Quote any cell that holds the delimiter, name every column, or pass the right delimiter.';
-    fail(
-      'unreadable-file',
-      where,
-      `row ${row + 1} has ${grid.width(row)} cells, but the header has ${width}. ${remedy}`,
-    );
-  }
-  return short === undefined
-    ? []
-    : [
-        {
-          code: 'short-row',
-          message: `Row ${short + 1} has fewer cells than the header. Those at its end count as missing.`,
-        },
-      ];
 }

@@ -23,6 +23,11 @@ export interface Timeline {
 
 const NO_DATE = -1;
 
+function wrapsAround(before: Stamp | undefined, after: Stamp | undefined): boolean {
+  if (!before || !after || before.form !== after.form || !('part' in before && 'part' in after)) return false;
+  return before.year === after.year && Math.abs(after.part - before.part) === (after.form === 'quarterly' ? 3 : 11);
+}
+
 /** For each row, the position of its date among `stamps`. A month without a year takes the last year above it. */
 function stampRows(where: string, { grid, column, companions }: DateColumn): { ids: Int32Array; stamps: Stamp[] } {
   const ids = new Int32Array(grid.rows).fill(NO_DATE);
@@ -39,6 +44,7 @@ function stampRows(where: string, { grid, column, companions }: DateColumn): { i
     return id;
   };
   let year: number | undefined;
+  let previous: Stamp | undefined;
   for (let row = 0; row < grid.rows; row++) {
     const text = grid.text(row, column);
     let id = text === '' ? NO_DATE : idOf(text, () => readStamp(text));
@@ -57,6 +63,9 @@ function stampRows(where: string, { grid, column, companions }: DateColumn): { i
         return isCalendarDay(own, part.part, day) ? { form: 'daily', year: own, part: part.part, day } : undefined;
       });
     }
+    // After December, a January without a year of its own may belong to either year.
+    if (!stamp && wrapsAround(previous, stamps[id])) [id, year] = [NO_DATE, undefined];
+    previous = stamps[id] ?? previous;
     ids[row] = id;
   }
   return { ids, stamps };

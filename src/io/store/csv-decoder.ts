@@ -1,27 +1,18 @@
 import Papa from 'papaparse';
 import type { ScenarioSet } from '../../scenarios/scenario-set.js';
+import { textSlices } from '../cells/decode.js';
 import { METADATA_LINE, defuse } from './csv-encoder.js';
 import { RunFiller, openRun, parseFacts, refuseDamage } from './stored-run.js';
 
-const SLICE_LENGTH = 1 << 18;
 const LONGEST_LINE = 64_000_000;
 const LONGEST_TRAILER = 100;
-
-/** Bytes are decoded a slice at a time, so that the file may be longer than any string. */
-function* slicesOf(source: string | Uint8Array): Generator<string> {
-  const decoder = new TextDecoder();
-  for (let at = 0; at < source.length; at += SLICE_LENGTH)
-    yield typeof source === 'string'
-      ? source.slice(at, at + SLICE_LENGTH)
-      : decoder.decode(source.subarray(at, at + SLICE_LENGTH), { stream: true });
-}
 
 /** `Number` alone would take a blank for 0 and '0x10' for 16. */
 const toNumber = (text: string): number => (/^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN);
 
 /** Scenarios from the CSV that `toCSV` and `streamCSV` write. */
 export function decodeCSV(source: string | Uint8Array): ScenarioSet {
-  const slices = slicesOf(source);
+  const slices = textSlices(source);
   let pending = '';
   const readMore = (): boolean => {
     const { done, value = '' } = slices.next();
@@ -30,7 +21,6 @@ export function decodeCSV(source: string | Uint8Array): ScenarioSet {
     return !done;
   };
   readMore();
-  pending = pending.replace(/^\ufeff/, '');
   const hasMetadata = pending.startsWith(METADATA_LINE);
   while (hasMetadata && !pending.includes('\n') && readMore());
   const lineEnd = pending.indexOf('\n');
@@ -42,7 +32,7 @@ export function decodeCSV(source: string | Uint8Array): ScenarioSet {
   });
   pending = pending.slice(lineEnd + 1);
 
-  const tail = [...slicesOf(source.slice(-LONGEST_TRAILER))].join('');
+  const tail = [...textSlices(source.slice(-LONGEST_TRAILER))].join('');
   const trailer = tail.trimEnd().split('\n').pop() ?? '';
   if (!tail.endsWith('\n')) refuseDamage('its last line does not end.');
   if (run.paths === undefined && !trailer.startsWith(METADATA_LINE))
