@@ -1,3 +1,8 @@
+export { type CorrectForecastOptions, correctForecast } from '../models/forecast-correction/correct-forecast.js';
+export type { CorrectedForecast } from '../models/forecast-correction/corrected-forecast.js';
+export type { NaturalMeasure } from '../models/forecast-correction/natural-measure.js';
+export type { OneStepModel } from '../models/forecast-correction/one-step-model.js';
+export type { CorrectableModel } from '../models/forecast-correction/source.js';
 export type { RadialBasisFitOptions } from '../models/radial-basis/estimate.js';
 export type { RadialBasisFit } from '../models/radial-basis/fit.js';
 export type { RadialBasisForecastOptions } from '../models/radial-basis/forecast.js';
