@@ -185,6 +185,13 @@ test('two-digit years follow the column across centuries', () => {
   expectRefusal(() => table('Jan-29|Jan-30|Jan-31|Feb-01|Feb-02'), 'invalid-date', /without a year/);
 });
 
+test('two digits under a heading for years are years, unless they count from 1', () => {
+  expect(dates('98|99|00|01', {}, 'Year')).toBe('1998 1999 2000 2001');
+  expect(readTable('Year,Month,x\n99,12,1\n00,1,2').series().dates).toEqual(['1999-12', '2000-01']);
+  expect(table('1|2|3', {}, 'Year').inferred.layout).toBe('undated');
+  expect(readTable('geo,TIME_PERIOD:Time period or range,x\nA,2019,1').series().dates).toEqual(['2019']);
+});
+
 test('years that straddle two are not taken for months', () => {
   expect(dates('2001-02|2002-03|2003-04')).toBe('2001 2002 2003');
   expect(dates('2001-01|2001-02|2001-03')).toBe('2001-01 2001-02 2001-03');

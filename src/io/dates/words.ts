@@ -82,14 +82,14 @@ export const wordsOf = (heading: string): string[] =>
 
 /** True for a short heading such as 'Date', 'observation_date' or 'Time period', but not '10 Year'. */
 export function namesTime(heading: string): boolean {
-  const words = wordsOf(heading.slice(0, 200).replace(/\(.*\)|^.*\\/, ''));
+  const words = wordsOf(heading.slice(0, 200).replace(/\(.*\)|^.*\\|:.*/, ''));
   if (words.length === 0 || words.length > 3 || /\d/.test(words.join(''))) return false;
   return TIME_WORD.test(words[0]) || TIME_WORD.test(words[words.length - 1]);
 }
 
 /** True for a heading made of words for time alone, which promises that dates follow. */
 export function namesOnlyTime(heading: string): boolean {
-  const words = wordsOf(heading.slice(0, 200).replace(/\(.*\)/, '')).filter((word) => !QUALIFIER.test(word));
+  const words = wordsOf(heading.slice(0, 200).replace(/\(.*\)|:.*/, '')).filter((word) => !QUALIFIER.test(word));
   return words.length > 0 && words.every((word) => TIME_WORD.test(word));
 }
 

@@ -6,7 +6,7 @@ import { type Grid, findInRow, range, transpose } from '../cells/grid.js';
 import { isMissingMark, isNumeral } from '../cells/numerals.js';
 import { resolveDates } from '../dates/resolve.js';
 import { type Stamp, couldBeNumber, readStamp } from '../dates/stamp.js';
-import { fold, namesOnlyTime, namesOtherDate, namesTime } from '../dates/words.js';
+import { YEAR_WORD, fold, namesOnlyTime, namesOtherDate, namesTime } from '../dates/words.js';
 import type { TableOptions } from '../options.js';
 import { type Companions, findCompanions, headingsAbove } from './companions.js';
 
@@ -15,6 +15,7 @@ export interface DateColumn {
   readonly grid: Grid;
   readonly column: number;
   readonly companions: Companions | undefined;
+  readonly readDate: (text: string) => Stamp | undefined;
 }
 
 interface Candidate extends DateColumn {
@@ -80,13 +81,28 @@ function hasCalendarSteps(stamps: readonly Stamp[], isFirst: boolean): boolean {
   );
 }
 
+const readShortYear = (text: string): Stamp | undefined =>
+  /^'?\d\d$/.test(text) ? { form: 'annual', year: Number(text.slice(-2)) } : readStamp(text);
+
+/** True for 98, 99, 00 under a heading for years, but not for the years 1, 2, 3 of a projection. */
+function holdsShortYears(grid: Grid, column: number, rows: readonly number[]): boolean {
+  const figures = rows.filter((row) => /^'?\d+$/.test(grid.text(row, column)));
+  const texts = figures.map((row) => grid.text(row, column).replace("'", ''));
+  if (texts.length === 0 || texts.some((text) => text.length !== 2)) return false;
+  const isHeaded = headingsAbove(grid, column, figures[0]).some(
+    (heading) => YEAR_WORD.test(fold(heading)) || /^yy$/i.test(heading),
+  );
+  return isHeaded && (texts.includes('00') || texts.includes('09') || texts.every((text) => text >= '50'));
+}
+
 function examine(grid: Grid, column: number, rows: readonly number[], isGiven: boolean): Candidate | undefined {
+  const readDate = holdsShortYears(grid, column, rows) ? readShortYear : readStamp;
   const stamps = new Map<string, Stamp>();
   const dated: number[] = [];
   let [numbers, unmistakable] = [0, 0];
   for (const row of rows) {
     const text = grid.text(row, column);
-    const stamp = stamps.get(text) ?? readStamp(text);
+    const stamp = stamps.get(text) ?? readDate(text);
     if (stamp) {
       stamps.set(text, stamp);
       dated.push(row);
@@ -128,6 +144,7 @@ function examine(grid: Grid, column: number, rows: readonly number[], isGiven: b
     grid,
     column,
     companions,
+    readDate,
     isNamed,
     isCertain,
     isOther,

@@ -4,7 +4,7 @@ import { findInRow, isBlankRow, place } from '../cells/grid.js';
 import { MOST_DATES, checkCount } from '../cells/limits.js';
 import { isNumeral } from '../cells/numerals.js';
 import { type DateOrder, type DateSettings, resolveDates } from '../dates/resolve.js';
-import { type Stamp, isCalendarDay, readOrdinal, readStamp, readYearPart } from '../dates/stamp.js';
+import { type Stamp, isCalendarDay, readOrdinal, readYearPart } from '../dates/stamp.js';
 import type { DateColumn } from './date-column.js';
 
 /** The rows that hold observations, and their dates. */
@@ -29,7 +29,10 @@ function wrapsAround(before: Stamp | undefined, after: Stamp | undefined): boole
 }
 
 /** For each row, the position of its date among `stamps`. A month without a year takes the last year above it. */
-function stampRows(where: string, { grid, column, companions }: DateColumn): { ids: Int32Array; stamps: Stamp[] } {
+function stampRows(
+  where: string,
+  { grid, column, companions, readDate }: DateColumn,
+): { ids: Int32Array; stamps: Stamp[] } {
   const ids = new Int32Array(grid.rows).fill(NO_DATE);
   const stamps: Stamp[] = [];
   const known = new Map<string, number>();
@@ -47,7 +50,7 @@ function stampRows(where: string, { grid, column, companions }: DateColumn): { i
   let previous: Stamp | undefined;
   for (let row = 0; row < grid.rows; row++) {
     const text = grid.text(row, column);
-    let id = text === '' ? NO_DATE : idOf(text, () => readStamp(text));
+    let id = text === '' ? NO_DATE : idOf(text, () => readDate(text));
     const stamp: Stamp | undefined = stamps[id];
     if (stamp) year = 'year' in stamp && stamp.form !== 'daily' && stamp.form !== 'split-year' ? stamp.year : undefined;
     const partText =

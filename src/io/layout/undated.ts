@@ -21,7 +21,13 @@ function checkNoDates(where: string, grid: Grid, first: number): void {
   }
   for (let row = Math.max(0, first - 30); row < first; row++) {
     const isCount = (text: string): boolean => /^\d{1,3}(?:[.,]\d+)?$/.test(text) && !/^[12][.,]\d{3}$/.test(text);
-    const column = findInRow(grid, row, (text, j) => namesOnlyTime(text) && !isCount(grid.text(first, j)));
+    const column = findInRow(
+      grid,
+      row,
+      (text, j) =>
+        namesOnlyTime(text) &&
+        !rows.every((own) => isCount(grid.text(own, j)) || (own > first && !isNumeral(grid.text(own, j)))),
+    );
     if (column < 0 || grid.columns === 1) continue;
     fail(
       'invalid-date',
