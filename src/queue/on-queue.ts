@@ -13,7 +13,7 @@ import { MOST_TEXT, splitRun } from './split.js';
 
 /** How a run is handed to workers. */
 export interface QueueOptions extends RedisOptions {
-  /** Paths in one job. Default: several seconds of work, or a sixteenth of a short run. */
+  /** Paths in one job. Default: tens of seconds of work, or a sixteenth of a shorter run but 65,536 at least. */
   readonly chunkPaths?: number;
 }
 

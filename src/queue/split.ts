@@ -13,8 +13,10 @@ import type { JobOutput } from './job.js';
 export const MOST_TEXT = 400e6;
 const MOST_CHUNKS = 100_000;
 const MOST_IN_REDIS = 256;
-/** Paths × steps in a usual chunk: several seconds of work, beside which sending its result costs little. */
-const USUAL_CHUNK_STEPS = 2e8;
+/** Paths × steps in a usual chunk: tens of seconds of work, beside which sending its result costs little. */
+const USUAL_CHUNK_STEPS = 5e8;
+/** Below this, a chunk's summary takes longer to send and merge than to make. */
+const FEWEST_USUAL_PATHS = 65_536;
 /** Values in a usual file: some 500 MB. */
 const USUAL_FILE_VALUES = 64e6;
 const USUAL_DRIVER_TEXT = 16e6;
@@ -23,7 +25,7 @@ const DRIVER_TEXT_IN_REDIS = 1e9;
 /** A power of two, and small enough that a short run is still shared among workers. */
 function usualChunkPaths({ layout: { paths, steps }, variables }: Run, output: JobOutput, textAPath: number): number {
   const mostSteps = 'format' in output ? USUAL_FILE_VALUES / variables.length : USUAL_CHUNK_STEPS;
-  const size = Math.min(mostSteps / steps, Math.max(1024, paths / 16), USUAL_DRIVER_TEXT / textAPath);
+  const size = Math.min(mostSteps / steps, Math.max(FEWEST_USUAL_PATHS, paths / 16), USUAL_DRIVER_TEXT / textAPath);
   return 2 ** Math.max(0, Math.floor(Math.log2(size)), Math.ceil(Math.log2(paths / MOST_CHUNKS)));
 }
 

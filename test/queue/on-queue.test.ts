@@ -167,7 +167,9 @@ describe.skipIf(!findProgram('redis-server'))('with a Redis server', () => {
     const { redis } = await startRedis();
     await twoWorkers(redis);
     const runs = [SHORT, SHORT, { ...SHORT, seed: 7 }];
-    const summaries = await Promise.all(runs.map((options) => summariseOnQueue(wilkie, { ...options, redis })));
+    const summaries = await Promise.all(
+      runs.map((options) => summariseOnQueue(wilkie, { ...options, redis, chunkPaths: 1024 })),
+    );
     expect(summaries.map(figuresOf)).toEqual(await Promise.all(runs.map((options) => local(wilkie, options))));
   });
 
