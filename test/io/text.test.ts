@@ -52,6 +52,13 @@ describe('encodings and delimiters', () => {
     expectRefusal(() => readTable(Buffer.from('a'), { encoding: 'klingon' }), 'unreadable-file', /klingon/);
   });
 
+  test('characters of several bytes and CRLF survive the joins between chunks', () => {
+    for (let shift = 0; shift < 12; shift += 1) {
+      const table = readTable(Buffer.from(`${' '.repeat(shift)}k,x\r\n${'€😀,1\r\n'.repeat(24_000)}end,word`));
+      expect([table.inferred.encoding, table.distinct('k'), table.skipped[0].row]).toEqual(['utf-8', ['€😀'], 24_002]);
+    }
+  });
+
   test('quoted cells survive the joins between chunks', () => {
     const rows = Array.from(
       { length: 9000 },

@@ -44,14 +44,17 @@ const SLICE_LENGTH = 1 << 18;
 
 /** The text a slice at a time, without a byte-order mark, so that no string need be as long as the file. */
 export function* textSlices(source: string | Uint8Array, encoding = 'utf-8', fatal = false): Generator<string> {
-  const decoder = new TextDecoder(encoding, { fatal });
+  const decoder = new TextDecoder(encoding, { fatal, ignoreBOM: true });
+  const isUTF8 = decoder.encoding === 'utf-8';
   const isWindows = decoder.encoding === 'windows-1252';
-  for (let at = 0; at < source.length; at += SLICE_LENGTH) {
-    const end = at + SLICE_LENGTH;
+  for (let at = 0, end: number; at < source.length; at = end) {
+    end = at + SLICE_LENGTH;
+    // UTF-8 that is cut between characters needs no streaming decoder, which is several times slower.
+    for (let i = 0; i < 3 && isUTF8 && typeof source !== 'string' && source[end] >> 6 === 2; i++) end++;
     let text =
       typeof source === 'string'
         ? source.slice(at, end)
-        : decoder.decode(source.subarray(at, end), { stream: end < source.length });
+        : decoder.decode(source.subarray(at, end), { stream: !isUTF8 && end < source.length });
     // A mark of UTF-8 can precede text that was later edited in a legacy code page.
     if (at === 0) text = text.replace(/^(?:\ufeff|ï»¿)+/, '');
     yield isWindows ? text.replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252_FROM_128[c.charCodeAt(0) - 128]) : text;

@@ -86,7 +86,10 @@ export function readTimeline(where: string, source: DateColumn, settings: DateSe
   const continues = (row: number): boolean => ids[row] !== NO_DATE || isBlankRow(grid, row);
   while (first > 0 && continues(first - 1)) first--;
   while (last < grid.rows - 1 && continues(last + 1)) last++;
-  const rows = new Int32Array(last - first + 1).map((_, i) => first + i).filter((row) => ids[row] !== NO_DATE);
+  const dated = new Int32Array(last - first + 1);
+  let count = 0;
+  for (let row = first; row <= last; row++) if (ids[row] !== NO_DATE) dated[count++] = row;
+  const rows = dated.subarray(0, count);
   if (rows.length === 0)
     fail('invalid-date', where, 'no row has a whole date. Name the column of dates with dateColumn.');
 
