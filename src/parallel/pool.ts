@@ -32,7 +32,7 @@ export async function runOnThreads(work: Omit<Task, 'counters'>, supervision: Su
   const { default: Pool } = await loadPeer(where, 'piscina', () => import('piscina'));
   const task = { ...work, counters: new BigInt64Array(new SharedArrayBuffer(16)) };
   const pool = new Pool<Task, Outcome>({
-    filename: installedFile(where, 'dist/parallel/worker.js'),
+    filename: installedFile(where, 'dist/node/parallel/worker.js'),
     minThreads: threads,
     maxThreads: threads,
     // Flags of the parent such as --input-type would stop a thread from starting.

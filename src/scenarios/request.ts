@@ -1,11 +1,9 @@
 import { checkOptions, isRecord } from '../core/check.js';
 import { fail, show } from '../core/error.js';
-import { PROGRESS_OPTIONS } from '../core/progress.js';
 import { Model } from './model.js';
-import { OWN_OPTIONS, type SimulateOptions } from './plan.js';
+import type { SimulateOptions } from './plan.js';
+import { optionNames } from './run.js';
 import type { ScenarioSet } from './scenario-set.js';
-
-const COMMON_OPTIONS = ['paths', 'steps', 'seed', 'firstPath', 'variables', 'stream', 'start', 'parameterUncertainty'];
 
 /** A model, or a fit of one. */
 export interface ModelOrFit {
@@ -38,7 +36,7 @@ export function toRequest(where: string, source: unknown, options: unknown, extr
     const remedy = isRecord(source) && 'version' in source ? ' Open stored JSON with modelFromJSON first.' : '';
     fail('invalid-argument', where, `expected a model that simulates, or its fit; got ${show(source)}.${remedy}`);
   }
-  checkOptions(where, options, [...COMMON_OPTIONS, ...PROGRESS_OPTIONS, ...model[OWN_OPTIONS], ...extras]);
+  checkOptions(where, options, [...optionNames(model), ...extras]);
   const rest = Object.fromEntries(Object.entries(options).filter(([key]) => !extras.includes(key)));
   return { model, options: fit ? fit.simulationOptions(rest) : (rest as unknown as SimulateOptions) };
 }

@@ -16,6 +16,11 @@ const EXTENT_OPTIONS = ['paths', 'steps', 'seed', 'firstPath', 'variables', 'str
 const BLOCK_VALUES = 2048;
 const VALUES_BETWEEN_REPORTS = 250_000;
 
+/** Every option that a run of this model takes. */
+export function optionNames(model: Model): string[] {
+  return [...EXTENT_OPTIONS, 'start', 'parameterUncertainty', ...model[OWN_OPTIONS]];
+}
+
 function checkExtent(where: string, options: SimulateOptions): Omit<RunExtent, 'variables'> {
   const paths = checkInteger(where, 'paths', options.paths, { min: 1 });
   const steps = checkInteger(where, 'steps', options.steps, { min: 1 });
@@ -43,7 +48,7 @@ export class Run {
   readonly #scratch: readonly Float64Array[];
 
   constructor(where: string, model: Model, options: SimulateOptions) {
-    checkOptions(where, options, [...EXTENT_OPTIONS, 'start', 'parameterUncertainty', ...model[OWN_OPTIONS]]);
+    checkOptions(where, options, optionNames(model));
     const extent = {
       ...checkExtent(where, options),
       variables: Array.isArray(options.variables) ? options.variables : undefined,

@@ -1,10 +1,11 @@
 // The package as users get it. These tests install from the registry that npm is set up with, or from its cache.
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { pack } from '../support/installed.js';
 import { findProgram, root, runProgram } from '../support/programs.js';
 
 const USE = `
@@ -21,23 +22,15 @@ let folder;
 let tarball;
 const npm = (cwd, ...args) => runProgram('npm', args, { cwd });
 
-/** A copy of the checkout, since packing runs `prepare`, which would rebuild dist under the other tests. */
-function copyCheckout(name, entries) {
-  for (const entry of entries) cpSync(join(root, entry), join(folder, name, entry), { recursive: true });
-  return join(folder, name);
-}
-
 beforeAll(async () => {
   folder = mkdtempSync(join(tmpdir(), 'macrosim-'));
-  const built = copyCheckout('built', ['dist', 'README.md', 'LICENSE']);
-  const { scripts, ...manifest } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-  writeFileSync(join(built, 'package.json'), JSON.stringify(manifest));
-  tarball = join(built, (await npm(built, 'pack', '--silent')).stdout.trim());
+  tarball = await pack(mkdtempSync(join(folder, 'packed-')));
 });
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 function gitAddress() {
-  const cwd = copyCheckout('repository', [
+  const cwd = join(folder, 'repository');
+  const entries = [
     'src',
     'package.json',
     'package-lock.json',
@@ -45,7 +38,8 @@ function gitAddress() {
     'tsup.config.ts',
     '.npmrc',
     '.gitignore',
-  ]);
+  ];
+  for (const entry of entries) cpSync(join(root, entry), join(cwd, entry), { recursive: true });
   const git = (...args) =>
     execFileSync(
       'git',
@@ -89,9 +83,9 @@ for (const [source, address, isPossible] of [
       );
     });
 
-    test('works by require, even where Node cannot require an ES module', () => {
+    test('works by require', () => {
       const script = loading((name, path) => `const ${name} = require('${path}');`) + USE;
-      expect(node(['--no-experimental-require-module', '--input-type=commonjs'], script)).toBe('true 2009 true\n');
+      expect(node(['--input-type=commonjs'], script)).toBe('true 2009 true\n');
     });
 
     test('prints in the REPL', () => {

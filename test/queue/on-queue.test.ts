@@ -14,7 +14,7 @@ import { findProgram, root, runProgram, scratchFolder } from '../support/program
 import { closedPort, startProcess, startRedis } from '../support/redis.js';
 import { expectRejection, expectSamePaths, figuresOf } from '../support/runs.js';
 
-const COMMAND = 'dist/queue/command.js';
+const COMMAND = 'dist/node/queue/command.js';
 const model = new OrnsteinUhlenbeck({ mean: 0.03, speed: 0.5, volatility: 0.02 });
 const wilkie = WilkieModel.preset('uk-2009');
 const SHORT = { paths: 10_001, steps: 4, seed: 6, firstPath: 3, variables: ['inflation', 'equityIndex'] };
@@ -204,6 +204,15 @@ describe.skipIf(!findProgram('redis-server'))('with a Redis server', () => {
       await worker.close();
       console.log(summary instanceof ScenarioSummary, summary.paths);`;
     expect(await runBothWays(await installedFolder(['bullmq']), script)).toEqual(['true 20', 'true 20']);
+  });
+
+  test('the sample in the manual runs, on this server and with fewer paths', async () => {
+    const { redis } = await startRedis();
+    await workerProcess(redis, ['--folder', scratchFolder()]);
+    const [, sample] = /^```ts\n(.*?)^```/ms.exec(readFileSync(join(root, 'docs/queue.md'), 'utf8'));
+    const code = sample.replace(/redis:\/\/[^']*/g, redis).replace(/paths: 1e\d/g, 'paths: 100');
+    const args = ['--input-type=module', '-e', `${code} console.log(summary.paths, files.length);`];
+    expect((await runProgram(process.execPath, args, { cwd: root })).stdout).toBe('100 1\n');
   });
 
   test('a worker checks a job as any input, and lives on', async () => {

@@ -2,18 +2,20 @@ import { cpSync, mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync
 import { dirname, join } from 'node:path';
 import { root, runProgram, scratchFolder } from './programs.js';
 
-/**
- * A project with the output of `npm pack` unpacked in its node_modules, beside links to the package's dependencies
- * and to the optional `peers` named. `changes` alter the manifest first.
- */
-export async function installedFolder(peers = [], changes = {}) {
-  const [source, project] = [scratchFolder(), scratchFolder()];
+const { scripts, ...manifest } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+
+/** The path of the tarball that `npm pack` makes in `folder`. `changes` alter the manifest first. */
+export async function pack(folder, changes = {}) {
   // Packing the project itself would run its build, and so empty dist/ under the other tests.
-  const { scripts, ...manifest } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-  writeFileSync(join(source, 'package.json'), JSON.stringify({ ...manifest, ...changes }));
-  cpSync(join(root, 'dist'), join(source, 'dist'), { recursive: true });
-  const { stdout } = await runProgram('npm', ['pack', '--silent', '--offline'], { cwd: source });
-  await runProgram('tar', ['-xzf', join(source, stdout.trim())], { cwd: project });
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ ...manifest, ...changes }));
+  cpSync(join(root, 'dist'), join(folder, 'dist'), { recursive: true });
+  return join(folder, (await runProgram('npm', ['pack', '--silent', '--offline'], { cwd: folder })).stdout.trim());
+}
+
+/** A project with that tarball unpacked in its node_modules, beside links to its dependencies and the `peers` named. */
+export async function installedFolder(peers = [], changes = {}) {
+  const project = scratchFolder();
+  await runProgram('tar', ['-xzf', await pack(scratchFolder(), changes)], { cwd: project });
   mkdirSync(join(project, 'node_modules'));
   renameSync(join(project, 'package'), join(project, 'node_modules/macrosim'));
   for (const name of [...Object.keys(manifest.dependencies), ...peers]) {
