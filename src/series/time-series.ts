@@ -173,15 +173,15 @@ export class TimeSeries {
   }
 
   /** The part from one date to another, both included. `between('1990', '1999')` takes those years whole. */
-  between(from: string = this.start, to: string = this.end): TimeSeries {
+  between(from?: string, to?: string): TimeSeries {
     const where = 'TimeSeries.between';
-    const first = this.#search(this.#period(where, from, 'first'));
-    const stop = this.#search(this.#period(where, to, 'last') + 1);
+    const first = from === undefined ? 0 : this.#search(this.#period(where, from, 'first'));
+    const stop = to === undefined ? this.length : this.#search(this.#period(where, to, 'last') + 1);
     if (first >= stop)
       fail(
         'invalid-date',
         where,
-        `nothing lies from ${from} to ${to}; the series runs from ${this.start} to ${this.end}.`,
+        `nothing lies from ${from ?? 'the start'} to ${to ?? 'the end'}; the series runs from ${this.start} to ${this.end}.`,
       );
     return this.slice(first, stop);
   }
