@@ -1,0 +1,102 @@
+import { checkNumbers, checkOptions, isRecord } from '../../core/check.js';
+import { fail } from '../../core/error.js';
+import type { Forecast } from '../../estimation/forecast.js';
+import type { DistributionByStep } from '../../scenarios/distribution-by-step.js';
+import type { ScenarioSet } from '../../scenarios/scenario-set.js';
+import type { ScenarioSummary } from '../../scenarios/scenario-summary.js';
+import { TimeSeries } from '../../series/time-series.js';
+import { CHART_OPTIONS, drawFigure } from '../frame/figure.js';
+import type { Layer } from '../frame/layers.js';
+import { COLOURS, tint } from '../frame/palette.js';
+import { drawableSeries } from '../inputs/named.js';
+import {
+  PROJECTION_OPTIONS,
+  type Projection,
+  type ProjectionChartOptions,
+  checkRun,
+  historyLayer,
+  project,
+  stepLabel,
+} from '../inputs/projection.js';
+import { timeline } from '../inputs/timeline.js';
+import { isIndex, quote, quoteShare, valueAxis } from '../inputs/units.js';
+
+/** The options of {@link fanChart}. */
+export interface FanChartOptions extends ProjectionChartOptions {
+  /** The share of paths within each band, about the median; up to 10 bands. Default 0.5, 0.9 and 0.99. */
+  readonly levels?: readonly number[];
+}
+
+interface Fan extends Projection {
+  readonly centre: { readonly label: string; readonly y: Float64Array };
+  /** The widest first. */
+  readonly bands: readonly { level: number; label: string; lower: Float64Array; upper: Float64Array }[];
+  readonly end: string;
+}
+
+const WHERE = 'fanChart';
+const MOST_BANDS = 10;
+const CENTRE_COLOUR = '#004a75';
+
+function fanOfScenarios(run: DistributionByStep, options: FanChartOptions): Fan {
+  const { levels: given = [0.5, 0.9, 0.99] } = options;
+  const checked = checkNumbers(WHERE, 'levels', given, { above: 0, below: 1, hint: 'For 90% give 0.9.' });
+  const levels = [...new Set(checked)].sort((a, b) => b - a);
+  if (levels.length === 0 || levels.length > MOST_BANDS)
+    fail('invalid-argument', WHERE, `levels must hold from 1 to ${MOST_BANDS} numbers; got ${levels.length}.`);
+  const projection = project(WHERE, run, options);
+  const edges = levels.flatMap((level) => [(1 - level) / 2, (1 + level) / 2]);
+  const [median, ...rows] = run.quantiles(projection.variable, [0.5, ...edges]);
+  const bands = levels.map((level, k) => {
+    return { level, label: `${quoteShare(level)} of paths`, lower: rows[2 * k], upper: rows[2 * k + 1] };
+  });
+  return { ...projection, centre: { label: 'Median', y: median }, bands, end: stepLabel(run, run.steps) };
+}
+
+function isForecast(value: unknown): value is Forecast {
+  if (!isRecord(value) || typeof value.level !== 'number') return false;
+  const parts = [value.mean, value.lower, value.upper];
+  return parts.every((part) => part instanceof TimeSeries && part.length === (parts[0] as TimeSeries).length);
+}
+
+function fanOfForecast({ mean, lower, upper, level }: Forecast, options: FanChartOptions): Fan {
+  const idle = (['levels', 'variable'] as const).find((name) => options[name] !== undefined);
+  if (idle) fail('invalid-argument', WHERE, `a forecast has one variable and its own level. Leave ${idle} out.`);
+  const history = options.history === undefined ? undefined : drawableSeries(WHERE, options.history, 'history');
+  const { axis, positions } = timeline(WHERE, history ? [mean, history] : [mean]);
+  return {
+    variable: mean.name ?? 'value',
+    name: mean.name ?? 'Value',
+    subtitle: 'Forecast',
+    axis,
+    x: positions[0],
+    history: history ? [historyLayer(positions[1], history)] : [],
+    centre: { label: 'Mean', y: mean.values },
+    bands: [{ level, label: `${quoteShare(level)} interval`, lower: lower.values, upper: upper.values }],
+    end: mean.label(mean.length - 1),
+  };
+}
+
+/** The median and central bands of scenarios at each step, or a forecast and its interval, after any history. */
+export function fanChart(scenarios: ScenarioSet | ScenarioSummary | Forecast, options: FanChartOptions = {}): string {
+  checkOptions(WHERE, options, [...CHART_OPTIONS, ...PROJECTION_OPTIONS, 'levels']);
+  const fan = isForecast(scenarios)
+    ? fanOfForecast(scenarios, options)
+    : fanOfScenarios(checkRun(WHERE, scenarios), options);
+  const { variable, name, x, centre, bands, history } = fan;
+  const rows = [centre.y, bands[0].lower, bands[0].upper, ...history.map((layer) => layer.y)];
+  const y = valueAxis(WHERE, options, { name: variable, label: name, mayBeLog: isIndex(variable) }, rows);
+  const layers: Layer[] = [
+    ...bands.map(({ label, lower, upper }, k): Layer => {
+      const strength = 0.16 + (0.42 * k) / Math.max(1, bands.length - 1);
+      return { mark: 'band', x, lower, upper, label, colour: tint(COLOURS[0], strength) };
+    }),
+    ...history,
+    { mark: 'line', x, ...centre, colour: CENTRE_COLOUR, weight: 2, dash: history.length > 0 ? '6 4' : undefined },
+  ];
+  const last = (values: Float64Array): string => quote(values[values.length - 1], y);
+  const ranges = bands.map(({ label, lower, upper }) => `${label} from ${last(lower)} to ${last(upper)}`).reverse();
+  const description = `Fan chart of ${name}${history.length > 0 ? ', after its history' : ''}. In ${fan.end}: ${centre.label.toLowerCase()} ${last(centre.y)}; ${ranges.join('; ')}.`;
+  const figure = { title: `${name}, projected to ${fan.end}`, subtitle: fan.subtitle, description };
+  return drawFigure(WHERE, { ...figure, panels: [{ x: fan.axis, y, layers }] }, options);
+}
