@@ -43,9 +43,13 @@ export class Cloud {
     this.#reach = ESCAPE * Math.max(...scales);
   }
 
-  /** The newest value of each path that is left. */
-  get values(): Float64Array {
-    return this.#observed.filter((_, path) => this.#regimes[path] >= 0);
+  get paths(): number {
+    return this.#regimes.length;
+  }
+
+  /** A path's newest value; NaN once it has escaped. */
+  newest(path: number): number {
+    return this.#regimes[path] < 0 ? NaN : this.#observed[path];
   }
 
   /** Takes a step, and adds to `builder` each path's law for it, as it stood before the shock was drawn. */

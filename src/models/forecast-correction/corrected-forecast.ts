@@ -23,7 +23,7 @@ export class CorrectedForecast implements Forecast {
   /** With a historical measure, how many observations in effect carry each step's weight. */
   readonly effectivePoints: TimeSeries | undefined;
   readonly method: 'exact' | 'monte-carlo';
-  /** After simulation, the step that stood for the model's own long run, or 'flat'. */
+  /** After simulation, the step up to which the model was run for its own long run, or 'flat'. */
   readonly limit: number | 'flat' | undefined;
   readonly warnings: readonly Warning[];
   readonly #quantile: Corrected['quantile'];

@@ -31,6 +31,8 @@ interface Bin {
 
 /** Pools terms by matching two moments, so that the cost of a density stops growing with the number of paths. */
 export class MixtureBuilder {
+  /** How many terms there are. */
+  size = 0;
   readonly #binsByScale = new Map<number, Map<number, Bin>>();
   #scale = NaN;
   #binWidth = NaN;
@@ -41,7 +43,11 @@ export class MixtureBuilder {
     if (scale !== this.#scale) this.#turnTo(scale);
     const key = Math.floor(centre / this.#binWidth);
     let bin = this.#bins.get(key);
-    if (!bin) this.#bins.set(key, (bin = { centre, scale, weight: 0, squares: 0, offsets: 0, spreads: 0 }));
+    if (!bin) {
+      bin = { centre, scale, weight: 0, squares: 0, offsets: 0, spreads: 0 };
+      this.#bins.set(key, bin);
+      this.size++;
+    }
     const offset = (centre - bin.centre) / bin.scale;
     const ratio = scale / bin.scale;
     bin.weight += weight;
@@ -58,15 +64,15 @@ export class MixtureBuilder {
     this.#binsByScale.set(key, this.#bins);
   }
 
-  /** Lowest centre first. */
-  terms(): Term[] {
+  /** Lowest centre first. `repeats` additions count as one path. */
+  terms(repeats = 1): Term[] {
     return [...this.#binsByScale.values()]
       .flatMap((bins) => [...bins.values()])
       .map(({ centre, scale, weight, squares, offsets, spreads }) => ({
         centre: centre + (scale * offsets) / weight,
         scale: scale * Math.sqrt(spreads / weight - (offsets / weight) ** 2),
-        weight,
-        squares,
+        weight: weight / repeats,
+        squares: squares / repeats,
       }))
       .sort((a, b) => a.centre - b.centre);
   }

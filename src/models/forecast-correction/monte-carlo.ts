@@ -17,7 +17,8 @@ export interface MonteCarloOptions extends ProgressOptions {
   /** Default 1. */
   readonly seed?: number;
   /**
-   * The step whose distribution stands for the model's own long run, or 'flat' for a model that has none.
+   * The paths are run to this step, and the last stretch stands for the model's own long run.
+   * 'flat' is for a model that has none.
    * Default: the first of 200, 400, … 3,200 by which the paths have settled.
    */
   readonly limit?: number | 'flat';

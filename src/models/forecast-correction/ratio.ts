@@ -20,7 +20,7 @@ export interface Outline {
 
 export interface Ratio {
   readonly outline: Outline;
-  /** The step that stands for the limit, when simulated. */
+  /** When simulated, the last of the steps that stand for the limit. */
   readonly limit?: number | 'flat';
   readonly warnings: readonly Warning[];
   /** `next` gives steps 1, 2, … in turn. `isUnreached` is 1 where the model's limit has too few paths. */

@@ -85,6 +85,8 @@ export function readSource(
 
   switch (kind) {
     case undefined:
+      if (!('scale' in given) && !('mean' in given && typeof given.mean === 'function'))
+        fail('invalid-argument', where, `the model must be ${ACCEPTED}; got some other object.`);
       return fromLaw(userLaw(where, model as OneStepModel, latestOf));
     case 'Autoregression':
       return fromEquation((model as Autoregression).parameters);

@@ -28,13 +28,13 @@ export interface RadialBasisFitOptions {
   readonly lags?: readonly number[];
   /** How many centres to spread over the data, or the centres themselves. Default: 10 a lag, but at most one for 20 rows. */
   readonly centres?: number | readonly (readonly number[])[];
-  /** In the data's units. Default: the data's standard deviation times the root of the number of lags. */
+  /** In the data's units. Default: the data's standard deviation. */
   readonly width?: number;
   /** Of the shocks; above 2. It is not estimated. Default 3. */
   readonly degreesOfFreedom?: number;
   /** This many last values are kept from the weights, and their errors alone set the scale. 0, the default, or 10 up. */
   readonly validation?: number;
-  /** The weights minimise the mean squared error plus this times their sum of squares. Default 1e-8. */
+  /** The weights minimise the mean squared error plus this times their sum of squares. Default 1e-6. */
   readonly ridge?: number;
   /** How many first values serve only as lags. Default: the longest lag. Give fits the same to compare them. */
   readonly holdBack?: number;
@@ -83,7 +83,7 @@ function chooseBasis(training: Float64Array, from: number, lags: number[], optio
 
   completeSample(WHERE, training, { name: 'the series before its validation values' });
   const spread = standardDeviation(training);
-  const width = checkNumber(WHERE, 'width', options.width ?? spread * Math.sqrt(lags.length), { above: 0 });
+  const width = checkNumber(WHERE, 'width', options.width ?? spread, { above: 0 });
   const centres = given ?? spreadCentres(training, from, lags, count, spread);
   if (centres.length < count && options.centres !== undefined) {
     const fault = `the lags take only ${centres.length} distinct values, too few for ${count} centres`;
@@ -128,7 +128,7 @@ export function estimateRadialBasis(series: SeriesLike, options: RadialBasisFitO
   const lags = lagsOf(options);
   const from = checkHoldBack(WHERE, options.holdBack, longestLag({ lags }));
   const degreesOfFreedom = checkDegreesOfFreedom(WHERE, options.degreesOfFreedom);
-  const ridge = checkNumber(WHERE, 'ridge', options.ridge ?? 1e-8, { min: 0, max: 1e6 });
+  const ridge = checkNumber(WHERE, 'ridge', options.ridge ?? 1e-6, { min: 0, max: 1e6 });
   const validation = checkInteger(WHERE, 'validation', options.validation ?? 0, { min: 0 });
   if (validation > 0 && validation < FEWEST_FOR_SCALE)
     fail('invalid-argument', WHERE, `validation must be 0 or at least ${FEWEST_FOR_SCALE} values; got ${validation}.`);
