@@ -28,6 +28,17 @@ function wrapsAround(before: Stamp | undefined, after: Stamp | undefined): boole
   return before.year === after.year && Math.abs(after.part - before.part) === (after.form === 'quarterly' ? 3 : 11);
 }
 
+/** Months that run on from December to January within one year are counted in financial years. */
+function doubtFinancialYears(stamps: readonly Stamp[]): Warning[] {
+  const wrap =
+    stamps.length > 2
+      ? stamps.find((stamp, i) => stamp.form === 'monthly' && wrapsAround(stamps[i - 1], stamp))
+      : undefined;
+  if (!wrap || !('year' in wrap)) return [];
+  const message = `December and January follow each other within ${wrap.year}, as in financial years, but each month is dated by the year beside it. Write calendar years in the file.`;
+  return [{ code: 'financial-years', message }];
+}
+
 /** For each row, the position of its date among `stamps`. A month without a year takes the last year above it. */
 function stampRows(
   where: string,
@@ -103,5 +114,13 @@ export function readTimeline(where: string, source: DateColumn, settings: DateSe
   });
   const dateAt = (position: number): Period | undefined => periods[renumbered[ids[rows[position]]]];
   const areCalendarYears = used.every(({ form }) => form === 'annual');
-  return { rows, dateAt, dates: periods, columns, areCalendarYears, dateOrder, warnings };
+  return {
+    rows,
+    dateAt,
+    dates: periods,
+    columns,
+    areCalendarYears,
+    dateOrder,
+    warnings: [...warnings, ...doubtFinancialYears(used)],
+  };
 }

@@ -3,6 +3,7 @@ import { TimeSeries, WilkieModel } from 'macrosim';
 import { describe, expect, test } from 'vitest';
 import { standardDeviation } from '../../../src/statistics/moments.js';
 import { expectClose, expectRefusal } from '../../support/expect.js';
+import { withoutShocks } from './without-shocks.js';
 
 const uk = WilkieModel.preset('uk-2009');
 const SERIES = ['priceIndex', 'wageIndex', 'dividendYield', 'dividendIndex', 'longRate', 'shortRate', 'realYield'];
@@ -91,15 +92,7 @@ describe('a fit', () => {
 
   test("has a state from which the next year's residuals are the shocks", () => {
     const fit = WilkieModel.fit(data, { wages: { autoregressive: true } });
-    const calm = fit.model.with({
-      inflation: { QSD: 0 },
-      wages: { WSD: 0 },
-      dividendYield: { YSD: 0 },
-      dividends: { DSD: 0 },
-      longRate: { CSD: 0 },
-      shortRate: { BSD: 0 },
-      realYield: { RSD: 0 },
-    });
+    const calm = withoutShocks(fit.model);
     const next = calm.simulate({ paths: 1, steps: 1, initial: fit.state });
     const extended = SERIES.map((name) => [
       name,

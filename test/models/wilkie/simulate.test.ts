@@ -3,18 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { correlation, mean, standardDeviation } from '../../../src/statistics/moments.js';
 import { expectClose, expectRefusal } from '../../support/expect.js';
 import { testModelContract } from '../../support/model-contract.js';
+import { withoutShocks } from './without-shocks.js';
 
 const uk = WilkieModel.preset('uk-2009');
-const withoutShocks = (model) =>
-  model.with({
-    inflation: { QSD: 0 },
-    wages: { WSD: 0 },
-    dividendYield: { YSD: 0 },
-    dividends: { DSD: 0 },
-    longRate: { CSD: 0 },
-    shortRate: { BSD: 0 },
-    realYield: { RSD: 0 },
-  });
 const RATES = ['inflation', 'wageInflation', 'dividendYield', 'longRate', 'shortRate', 'realYield'];
 const onePath = (model, options) => {
   const scenarios = model.simulate({ paths: 1, ...options });
