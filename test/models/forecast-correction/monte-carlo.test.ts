@@ -243,6 +243,10 @@ describe('the run', () => {
     expectClose(forecast.mean.values, [-1, 1, -1, 1, -1, 1]);
   });
 
+  test('a forecast that runs off the end of a normal measure is flagged', () => {
+    expect(codes(run({ limit: 'flat' }, { mean: ([y]) => y + 3, scale: 0.1 }))).toContain('off-grid');
+  });
+
   test('paths that escape are counted, and losing them all is an error', () => {
     const leaky = { mean: ([y]) => (y > 1.8 ? y ** 3 : 0), scale: 0.5 };
     expect(codes(run({}, leaky))).toContain('paths-escape');
