@@ -16,6 +16,10 @@ export { type HasResiduals, type ResidualChartOptions, residualChart } from './c
 export { type SeriesChartOptions, seriesChart } from './charts/series.js';
 export { type DrawableCurve, type YieldCurveChartOptions, yieldCurveChart } from './charts/yield-curve.js';
 
+// The report, an HTML document in a string
+export type { ReportHistory } from './report/history.js';
+export { type ReportOptions, type ReportPart, htmlReport } from './report/report.js';
+
 // What the charts share
 export type { ChartOptions, FigureOptions } from './frame/figure.js';
 export type { OneOrMore } from './inputs/named.js';

@@ -64,7 +64,7 @@ export function defaultCurveChart(
     const name = key ?? (named.length > 1 ? `Curve ${k + 1}` : undefined);
     return { mark: 'line', x, y, label: name, weight: 2, ...styleOf(k) } as const;
   });
-  const y = { label, format: 'percent', includes: [0] } as const;
+  const y = { label: measure === 'hazard' ? 'Hazard' : label, format: 'percent', includes: [0] } as const;
   const panel: Panel = { x: { label: 'Month', format: 'whole' }, y, layers: [...bands, ...lines] };
   const ends = lines.map(
     (line) => `${line.label ?? 'The curve'} is at ${quote(line.y.at(-1)!, y)} in month ${line.y.length - 1}.`,

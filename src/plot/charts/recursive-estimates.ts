@@ -74,7 +74,7 @@ export function recursiveEstimatesChart(
     title: 'Recursive estimates',
     subtitle: `With ${quoteShare(level)} confidence bands${panels.some(({ isCut }) => isCut) ? ', the widest cut off' : ''}`,
     description: `Estimates over growing and shrinking periods. ${ranges.join(' ')}`,
-    columns: names.length === 4 ? 2 : 3,
+    columns: 3,
     panelHeight: names.length === 1 ? 330 : 220,
   };
   return drawFigure(WHERE, { ...figure, panels }, options);

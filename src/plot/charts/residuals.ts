@@ -45,6 +45,13 @@ function readResiduals(data: HasResiduals | SeriesLike, equation?: string): { se
   return { series, name: series.name };
 }
 
+/** Taken in units of the largest value, so that no square overflows or vanishes. */
+function momentsOf(sorted: Float64Array): { centre: number; spread: number; skewness: number; kurtosis: number } {
+  const unit = Math.max(-sorted[0], sorted[sorted.length - 1]);
+  const scaled = sorted.map((value) => value / unit);
+  return { centre: unit * mean(scaled), spread: unit * standardDeviation(scaled), ...shape(scaled) };
+}
+
 /** The sorted values against a normal's, at Blom's positions, with the line on which normal values would lie. */
 function normalPlot(sorted: Float64Array, y: Axis): Panel {
   const n = sorted.length;
@@ -52,7 +59,7 @@ function normalPlot(sorted: Float64Array, y: Axis): Panel {
   const ranks = [...sorted.keys()].filter((i) => i < TAIL_POINTS || i >= n - TAIL_POINTS || i % stride === 0);
   const scores = ranks.map((i) => normalQuantile((i + 0.625) / (n + 0.25)));
   const ends = [scores[0] - 0.2, scores[scores.length - 1] + 0.2];
-  const [centre, spread] = [mean(sorted), standardDeviation(sorted)];
+  const { centre, spread } = momentsOf(sorted);
   return {
     title: 'Against normal quantiles',
     x: { label: 'Standard normal quantile' },
@@ -89,8 +96,8 @@ export function residualChart(fit: HasResiduals | SeriesLike, options: ResidualC
     { title: 'Distribution', ...histogramPanel(WHERE, [{ name: '', sorted }], value, { normal: true }) },
     normalPlot(sorted, value),
   ];
-  const { skewness, kurtosis } = shape(values);
-  const subtitle = `${counted(values.length, 'value')}; standard deviation ${quote(standardDeviation(values), value)}, skewness ${skewness.toFixed(2)}, kurtosis ${kurtosis.toFixed(2)}`;
+  const { spread, skewness, kurtosis } = momentsOf(sorted);
+  const subtitle = `${counted(values.length, 'value')}; standard deviation ${quote(spread, value)}, skewness ${skewness.toFixed(2)}, kurtosis ${kurtosis.toFixed(2)}`;
   const title = name === undefined ? 'Residuals' : `Residuals of ${name}`;
   const description = `${title} through time, by lag, as a histogram and against normal quantiles. ${subtitle}. ${describeCorrelogram(correlogram)}`;
   return drawFigure(WHERE, { title, subtitle, description, panels, columns: 2, panelHeight: 215 }, options);

@@ -41,12 +41,12 @@ function widen(axis: Axis, [low, high]: readonly number[]): number[] {
   return [low - room, high + room];
 }
 
-/** A tick of a logarithmic axis, which has no common number of decimals. */
-function roundLabel(value: number, { format }: Axis): string {
-  const shown = Number((format === 'percent' ? 100 * value : value).toPrecision(6));
+/** A tick with only the digits that it needs itself, for an axis that has no common number of decimals. */
+function ownLabel(value: number, { format }: Axis, isExponential = value >= 1e10 || value < 1e-6): string {
+  const shown = Number((format === 'percent' ? 100 * value : value).toPrecision(15));
   const digits =
-    shown >= 1e9 || shown < 1e-5 ? shown.toExponential() : String(shown).replace(/(?<!\.\d*)\B(?=(\d{3})+$)/g, ',');
-  return format === 'percent' ? `${digits}%` : digits;
+    isExponential && shown !== 0 ? shown.toExponential() : String(shown).replace(/(?<!\.\d*)\B(?=(\d{3})+$)/g, ',');
+  return digits.replace(/^-/, '−') + (format === 'percent' ? '%' : '');
 }
 
 function linearTicks(axis: Axis, domain: readonly number[], count: number): Tick[] {
@@ -57,9 +57,9 @@ function linearTicks(axis: Axis, domain: readonly number[], count: number): Tick
     const format = scale.tickFormat(count, axis.format === 'year' ? 'd' : ',d');
     return values.map((value) => ({ value, label: format(value) }));
   }
-  const plain = axis.format === 'percent' ? ',%' : ',f';
-  const format = scale.tickFormat(count, size >= 1e10 || size < 1e-6 ? '~e' : plain);
-  return scale.ticks(count).map((value) => ({ value, label: format(value).replace(/^0e\+0$/, '0') }));
+  const isPlain = size < 1e10 && size >= 1e-6;
+  const format = isPlain ? scale.tickFormat(count, axis.format === 'percent' ? ',%' : ',f') : undefined;
+  return scale.ticks(count).map((value) => ({ value, label: format?.(value) ?? ownLabel(value, axis, true) }));
 }
 
 function logRuler(axis: Axis, [low, high]: readonly number[], length: number, count: number): Ruler {
@@ -75,17 +75,24 @@ function logRuler(axis: Axis, [low, high]: readonly number[], length: number, co
   for (let power = stride * Math.floor(first / stride); power <= last; power += stride)
     values.push(...leads.map((lead) => Number(`${lead}e${power}`)));
   const within = values.filter((value) => value >= domain[0] && value <= domain[1]);
-  return { place, ticks: within.map((value) => ({ value, label: roundLabel(value, axis) })) };
+  return { place, ticks: within.map((value) => ({ value, label: ownLabel(value, axis) })) };
 }
 
-/** Fits an axis to the lowest and highest value. Upright axes end at round numbers; level ones end with the data. */
+/** Fits an axis to the lowest and highest value. An upright one ends at round numbers, if those are near. */
 export function fitAxis(axis: Axis, extent: readonly number[], length: number, direction: 'x' | 'y'): Ruler {
   const domain = widen(axis, extent);
-  const count = Math.max(3, Math.round(length / PIXELS_A_TICK[direction]));
+  const count = Math.max(4, Math.round(length / PIXELS_A_TICK[direction]));
   if (axis.isLog) return logRuler(axis, domain, length, count);
   const place = scaleLinear().domain(domain).range([0, length]);
   if (axis.dates) return { place, ticks: dateTicks(domain, axis.dates, length) };
-  if (direction === 'y') return { place: place.nice(count), ticks: linearTicks(axis, place.domain(), count) };
+  if (direction === 'y') {
+    const span = domain[1] - domain[0];
+    const round = place.nice(count).domain();
+    const ends = round.map((end, k) =>
+      Math.abs(end - domain[k]) < span / 10 ? end : domain[k] + (k ? span : -span) / 25,
+    );
+    return { place: place.domain(ends), ticks: linearTicks(axis, ends, count) };
+  }
   const ticks = linearTicks(axis, domain, count);
   const widest = Math.max(...ticks.map(({ label }) => textWidth(label, TICK_SIZE)));
   const stride = ticks.length > 1 ? Math.ceil((widest + 8) / (place(ticks[1].value) - place(ticks[0].value))) : 1;

@@ -7,7 +7,7 @@ export interface Tick {
 }
 
 const STRIDES: readonly (readonly [Frequency, readonly number[]])[] = [
-  ['daily', [1, 2, 7, 14]],
+  ['daily', [1, 2, 3, 7, 14]],
   ['monthly', [1, 2, 3, 6]],
   ['quarterly', [1, 2]],
   ['annual', [1, 10, 100, 1e3, 1e4, 1e5].flatMap((power) => [power, 2 * power, 5 * power])],

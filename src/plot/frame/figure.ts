@@ -42,7 +42,7 @@ export interface Figure {
 
 export const FONT = 'system-ui, -apple-system, Segoe UI, Helvetica, Arial, sans-serif';
 const PADDING = 16;
-const SMALLEST_PANEL = { width: 220, height: 110 };
+const SMALLEST_PANEL = { width: 280, height: 110 };
 
 /** The one frame: title, legend and panels as an SVG document. It has no ids, so any number can share a page. */
 export function drawFigure(where: string, figure: Figure, options: ChartOptions): string {

@@ -41,6 +41,6 @@ export function listSeries(where: string, given: OneOrMore<SeriesLike>): { name:
   const isOne = (value: unknown): boolean => isList(value) && !(value[0] instanceof TimeSeries || isList(value[0]));
   return listNamed(where, given, isOne).map(({ item, key, argument }, k, all) => {
     const series = drawableSeries(where, item, argument);
-    return { name: key ?? series.name ?? (all.length > 1 ? `Series ${k + 1}` : 'Series'), series };
+    return { name: key ?? series.name ?? (all.length > 1 ? `Series ${k + 1}` : 'Value'), series };
   });
 }
