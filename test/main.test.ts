@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { root, runProgram, scratchFolder } from './support/programs.js';
@@ -11,14 +11,21 @@ const start = async (args, cwd = scratchFolder()) =>
       env: { ...process.env, INIT_CWD: cwd },
     })
   ).stdout;
+const reportIn = (folder) => readFileSync(join(folder, 'macrosim-report.html'), 'utf8');
 const few = ['--paths', '500'];
 
 test('with no file it fits US rates and projects the Wilkie model', async () => {
-  const printed = await start([]);
+  const cwd = scratchFolder();
+  const printed = await start([], cwd);
   expect(printed).toMatch(/OrnsteinUhlenbeck of treasury_bill, 1959-Q1 to 2009-Q3[^]*Half-life/);
   expect(printed).toContain('10,000 paths over 50 years');
   const [, mean] = /Inflation in the year[^]*?year 50 +(\S+)/.exec(printed);
   expect(Math.abs(mean - 4.29)).toBeLessThan((4 * 4.86) / 100);
+
+  expect(printed.trimEnd().endsWith(join(cwd, 'macrosim-report.html'))).toBe(true);
+  expect(reportIn(cwd)).toMatch(
+    /Estimates[^]*treasury_bill, projected to 2019-Q3[^]*Wilkie[^]*Equity index, projected/,
+  );
 });
 
 test('one series of any table is fitted as prices or as a rate', async () => {
@@ -27,6 +34,24 @@ test('one series of any table is fitted as prices or as a rate', async () => {
   expect(await start([file, '--column', 'unemployment', '--to', '1999', ...few])).toMatch(
     /a rate[^]*Half-life[^]*\n2049-Q4 /,
   );
+});
+
+test("the report of a file keeps the file's units, however small its figures", async () => {
+  const cwd = scratchFolder();
+  const rows = Array.from({ length: 40 }, (_, i) => `${1980 + i},${(0.1 + 0.05 * Math.sin(i / 2)).toFixed(3)}`);
+  writeFileSync(join(cwd, 'a&b.csv'), ['year,<i>rate</i>', ...rows].join('\n'));
+  await start(['a&b.csv', ...few], cwd);
+  expect(reportIn(cwd)).toMatch(
+    /<h1>Projection of a&amp;b\.csv<[^]*&lt;i&gt;rate[^]*History, 1980 to 2019<\/th><td>0\.10\d\d</,
+  );
+});
+
+test('a report that cannot be written gets a message, after the tables', async () => {
+  const cwd = scratchFolder();
+  mkdirSync(join(cwd, 'macrosim-report.html'));
+  const { code, stdout, stderr } = await start(few, cwd).catch((error) => error);
+  expect([code, stdout.includes('Wilkie model'), stderr.includes('    at ')]).toEqual([1, true, false]);
+  expect(stderr).toContain('Cannot write the report');
 });
 
 test('a mistake gets a message, not a stack', async () => {
@@ -48,10 +73,13 @@ describe.skipIf(!hasShared)('an annual history', () => {
     expect(await start(['history.csv', ...few], cwd)).toMatch(
       /QMU +0\.020006[^]*DSD[^]*from 2020[^]*Shares: real total return[^]*\n2070 /,
     );
+    expect(reportIn(cwd)).toMatch(/QMU[^]*Inflation, projected to 2070[^]*History, \d+ to 2020[^]*history rebased/);
   });
 
   test('whose prices and yields are of different dates loses its dividends, and is told why', async () => {
-    const printed = await start([sharedPath('data/series/uk-wilkie-midyear-annual.csv'), ...few]);
+    const cwd = scratchFolder();
+    const printed = await start([sharedPath('data/series/uk-wilkie-midyear-annual.csv'), ...few], cwd);
+    expect(reportIn(cwd)).toContain('Dividends and share returns are left out');
     expect(printed).toMatch(/YSD[^]*Dividends and share returns are left out[^]*from 2016/);
     expect(printed).not.toContain('DSD');
   });

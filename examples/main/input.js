@@ -8,7 +8,7 @@ With no file: fits US bill rates, and projects the UK Wilkie model.
 
 An annual file with a price_index column gets a Wilkie fit. Its other columns are optional: wage_index, share_price or
 dividend_index, and in percent dividend_yield, consols_yield, bank_rate and real_yield. From any other CSV or xlsx
-file, one series is fitted.
+file, one series is fitted. Either way, a report with charts is written to macrosim-report.html in the current folder.
 
   --column NAME       the series to fit
   --as prices|rate    a price index gets Wilkie's inflation model, and a rate Ornstein-Uhlenbeck (default: guessed)

@@ -38,5 +38,6 @@ export function projectSeries(table, { column, as, series: selection, prepare, r
   const scenarios = fit.simulate({ paths: run.paths, steps: Math.round(run.years / fit.dt), seed: run.seed });
   heading(`Projection: ${run.paths.toLocaleString('en')} paths over ${run.years} years`);
   printPercentiles(`${series.name}, in the file's units`, scenarios, 'value', (value) => value);
-  return { fit, scenarios };
+  const notes = [`Figures are in the file's own units.${isDaily ? " The fit uses each month's last value." : ''}`];
+  return { fit, scenarios, notes, percent: false };
 }

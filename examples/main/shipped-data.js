@@ -3,7 +3,7 @@ import { OrnsteinUhlenbeck, WilkieModel } from 'macrosim';
 import { readTable } from 'macrosim/io';
 import { heading, inPercent, printPercentiles, printWilkieTables } from './tables.js';
 
-/** Fits US bill rates and inflation, then projects the published UK model. */
+/** Fits US bill rates and inflation, then projects the published UK model. Gives the parts of the report. */
 export function showShippedData({ paths, years, seed }) {
   const table = readTable(readFileSync(new URL('../data/us-macro-quarterly.csv', import.meta.url)));
   heading('US inflation over a year (log change)');
@@ -17,6 +17,14 @@ export function showShippedData({ paths, years, seed }) {
 
   heading(`Wilkie model, UK 1923–2009: ${paths.toLocaleString('en')} paths over ${years} years from a neutral start`);
   const wilkie = WilkieModel.preset('uk-2009');
-  printWilkieTables(wilkie, wilkie.simulate({ paths, steps: years, seed }));
-  return { fit, scenarios };
+  const cascade = wilkie.simulate({ paths, steps: years, seed });
+  printWilkieTables(wilkie, cascade);
+  return [
+    { title: 'US three-month bill rate, Ornstein-Uhlenbeck', fit, scenarios },
+    {
+      title: 'Wilkie model, UK 1923–2009',
+      notes: ['The published parameters, from a neutral start. Inflation and wage inflation are log changes.'],
+      scenarios: cascade,
+    },
+  ];
 }

@@ -49,5 +49,5 @@ export function projectWilkie(history, { prepare, run: { paths, years, seed } })
     `Projection: ${paths.toLocaleString('en')} paths over ${years} years from ${scenarios.dates?.[0] ?? 'the last row'}`,
   );
   printWilkieTables(fit.model, scenarios);
-  return { fit, scenarios, history: data };
+  return { fit, scenarios, history: data, notes };
 }
