@@ -83,6 +83,12 @@ test("a Wilkie fit's prices give the history of inflation, without the percentil
   expect(rowOf(page, 'History').slice(0, 3)).toEqual(['History, 1960 to 2008', `${mean.toFixed(2)}%`, '–']);
 });
 
+test("a fit's data follow a renamed variable, and are not taken for a derived one", () => {
+  expect(htmlReport({ fit, scenarios: scenarios.rename({ value: 'bills' }) })).toContain('History');
+  const doubled = scenarios.derive('doubled', (path) => path('value').map((rate) => 2 * rate)).select(['doubled']);
+  expect(htmlReport({ fit, scenarios: doubled })).not.toContain('History');
+});
+
 test('history from after the start is ranked among the paths', () => {
   const early = OrnsteinUhlenbeck.fit(bills.between('1959', '1999'));
   const part = { fit: early, scenarios: early.simulate({ paths: 50, steps: 20 }) };

@@ -24,6 +24,12 @@ function readGiven(where: string, run: DistributionByStep, history: ReportHistor
   return new Map(given.map(([name, series]) => [name, drawableSeries(where, series as SeriesLike, `history.${name}`)]));
 }
 
+/** A fit's only series is its model's 'value'. Under another name, it is known by starting where the data end. */
+function fittedVariable(run: DistributionByStep, { values }: TimeSeries): string {
+  if (run.variables.includes('value')) return 'value';
+  return run.variables.find((name) => run.mean(name)[0] === values[values.length - 1]) ?? 'value';
+}
+
 /** The history of each variable that has one: as given, or else from a fit's `data`. */
 export function historyByVariable(
   where: string,
@@ -31,8 +37,7 @@ export function historyByVariable(
   given: ReportHistory | undefined,
   data: unknown,
 ): Map<string, TimeSeries> {
-  // A fit's only series is its model's 'value', under whatever name a run of one variable now has.
-  const fitted = data instanceof TimeSeries && run.variables.length > 1 ? { value: data } : data;
+  const fitted = data instanceof TimeSeries ? { [fittedVariable(run, data)]: data } : data;
   const known = readGiven(where, run, given ?? (fitted as ReportHistory | undefined) ?? {});
   const [first] = known.keys();
   if (run.sources[0]?.model.kind === 'WilkieModel') {
