@@ -41,7 +41,7 @@ function layerRules(layer, position) {
 }
 
 export default [
-  { ignores: ['dist', 'docs/api'] },
+  { ignores: ['**/dist', 'docs/api'] },
   js.configs.recommended,
   ...typescript.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

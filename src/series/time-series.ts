@@ -318,7 +318,10 @@ export class TimeSeries {
       this.lag(over === 'year' ? perYear : 1),
     );
     const power = annualise && over === 'period' ? perYear : 1;
-    return ratio.map((growth) => (compounding === 'simple' ? growth ** power - 1 : power * Math.log(growth)));
+    const rates = ratio.values.map((growth) =>
+      compounding === 'simple' ? growth ** power - 1 : power * Math.log(growth),
+    );
+    return this.withValues(rates, this.name && `${this.name} inflation`);
   }
 
   /**
