@@ -1,9 +1,7 @@
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { defineConfig } from 'tsup';
 
-const subpaths = ['', 'io/', 'plot/', 'parallel/', 'queue/']
-  .map((folder) => `src/${folder}index.ts`)
-  .filter(existsSync);
+const subpaths = ['', 'io/', 'plot/', 'parallel/', 'queue/'].map((folder) => `src/${folder}index.ts`);
 const programs = ['src/parallel/worker.ts', 'src/queue/command.ts'];
 
 // Splitting gives all subpaths one copy of each class, so `instanceof` holds across them.

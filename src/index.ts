@@ -181,6 +181,18 @@ export type {
 } from './models/markov-switching/parameters.js';
 export type { MarkovSwitchingInitial } from './models/markov-switching/start.js';
 
+// The radial basis autoregression, and forecast correction
+export { type CorrectForecastOptions, correctForecast } from './models/forecast-correction/correct-forecast.js';
+export type { CorrectedForecast } from './models/forecast-correction/corrected-forecast.js';
+export type { NaturalMeasure } from './models/forecast-correction/natural-measure.js';
+export type { OneStepModel } from './models/forecast-correction/one-step-model.js';
+export type { CorrectableModel } from './models/forecast-correction/source.js';
+export type { RadialBasisFitOptions } from './models/radial-basis/estimate.js';
+export type { RadialBasisFit } from './models/radial-basis/fit.js';
+export type { RadialBasisForecastOptions } from './models/radial-basis/forecast.js';
+export { RadialBasisAR, type RadialBasisSimulateOptions } from './models/radial-basis/model.js';
+export type { RadialBasisInput, RadialBasisParameters } from './models/radial-basis/parameters.js';
+
 // The Wilkie model
 export type { WilkieVariable } from './models/wilkie/cascade.js';
 export type { WilkieDiagnostics } from './models/wilkie/diagnostics.js';
@@ -342,5 +354,3 @@ export {
   type TimeToDefaultFitOptions,
   type TimeToDefaultParameters,
 } from './credit/time-to-default.js';
-
-export * from './exports/correction.js';

@@ -6,7 +6,7 @@ import { runExample, scratchFolder } from '../support/programs.js';
 
 test('US inflation leads the bill rate in levels, but their changes come together', async () => {
   const output = await runExample('does-inflation-lead-interest-rates.js');
-  expect(output).toMatch(/Levels\..*cpi leads treasury_bill by 3 quarters/);
+  expect(output).toMatch(/Levels\..*cpi inflation leads treasury_bill by 3 quarters/);
   expect(output).toMatch(/Changes\..*neither series leads/);
 });
 
