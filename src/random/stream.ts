@@ -1,4 +1,5 @@
 import { checkInteger } from '../core/check.js';
+import { keepShape } from '../core/keep-shape.js';
 import { NORMAL, type Ziggurat } from './ziggurat.js';
 
 /** Paths are numbered from 0 up to this, not included. */
@@ -39,6 +40,7 @@ export class RandomStream {
     for (let i = 0; i < name.length; i++) hash = scramble(hash + name.charCodeAt(i));
     this.#nameHash = hash;
     this.startPath(0);
+    keepShape('RandomStream', this);
   }
 
   /** Moves to the start of a path's own stream, on lane 0. */

@@ -15,6 +15,9 @@ import { fileURLToPath } from 'node:url';
 const PYTHON = process.env.PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
 const ONE_THREAD = { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1', PYTHONDONTWRITEBYTECODE: '1' };
 
+/** Makes Node ask Linux for huge pages, as NumPy does by itself. */
+export const HUGE_PAGES = { GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1' };
+
 export const sharedPath = (path) => fileURLToPath(new URL(`../../../shared/${path}`, import.meta.url));
 export const peerPath = (name) => fileURLToPath(new URL(`peers/${name}`, import.meta.url));
 export const hasShared = () => existsSync(sharedPath('baselines'));
@@ -31,8 +34,8 @@ export async function bestOf(rounds, work, describe = (result) => result) {
     if (round === rounds - 1) answer = describe(result);
   };
   for (let round = 0; round < rounds; round++) {
-    // Python frees a result as soon as it is dropped; this does the same before the clock starts.
-    globalThis.gc?.();
+    // Python frees a large result as soon as it is dropped; this does the same before the clock starts.
+    if (process.memoryUsage().arrayBuffers > 32e6) globalThis.gc?.();
     await timeRound(round);
   }
   return { seconds, answer };

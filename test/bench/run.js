@@ -25,7 +25,8 @@ async function runOne(file, name, side) {
   console.log(JSON.stringify({ megabytes: process.resourceUsage().maxRSS / 1024, ...result }));
 }
 
-const describe = ({ seconds, megabytes }) => `${(seconds * 1000).toPrecision(4)} ms, ${Math.round(megabytes)} MB`;
+const describe = ({ seconds, megabytes }) =>
+  `${Number((seconds * 1000).toPrecision(3))} ms, ${Math.round(megabytes)} MB`;
 const verdict = (isMet) => (isMet ? 'met' : 'MISSED');
 
 function compare(file, benchmark, python) {

@@ -33,9 +33,9 @@ export interface Path {
   readonly longRateShocks: Float64Array;
   /** 1 in the years of intervention in the short rate. */
   readonly interventions: Uint8Array;
-  random: RandomStream;
-  out: Record<WilkieVariable, Float64Array>;
-  start: number;
+  readonly random: RandomStream;
+  readonly out: Record<WilkieVariable, Float64Array>;
+  readonly start: number;
 }
 
 type Part<Name extends WilkiePart> = NonNullable<CheckedParameters[Name]>;

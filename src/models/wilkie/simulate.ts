@@ -1,5 +1,6 @@
 import { checkInteger, checkNumbers } from '../../core/check.js';
 import { fail } from '../../core/error.js';
+import { keepShape } from '../../core/keep-shape.js';
 import { readDriver } from '../../scenarios/driver.js';
 import type { RunExtent, SimulationPlan } from '../../scenarios/plan.js';
 import { type ScenarioSet, checkScenarios } from '../../scenarios/scenario-set.js';
@@ -47,6 +48,8 @@ const REQUIRES: Readonly<Record<WilkieVariable, readonly WilkiePart[]>> = {
   realYield: ['realYield'],
   indexLinkedIndex: ['realYield'],
 };
+
+const NO_VALUES = /* @__PURE__ */ new Float64Array(0);
 
 /** The variables that a model with these parts simulates. */
 export function variablesOf(parameters: CheckedParameters): WilkieVariable[] {
@@ -97,13 +100,16 @@ export function planCascade(
   const driver = options.inflation === undefined ? undefined : checkScenarios(where, options.inflation, 'inflation');
   const readPrices = driver && readDriver(where, driver, 'priceIndex', { ...extent, dt: 1 }, true);
   const prices = new Float64Array(driver ? steps + 1 : 0);
-  const path = {
-    steps,
-    initial: resolveState(where, parameters, options.initial),
-    yieldShocks: new Float64Array(steps + 1),
-    longRateShocks: new Float64Array(steps + 1),
-    interventions: markInterventions(where, parameters, options.interventions, steps),
-  } as Path;
+  const initial = resolveState(where, parameters, options.initial) as Required<WilkieState>;
+  const interventions = markInterventions(where, parameters, options.interventions, steps);
+  const [yieldShocks, longRateShocks] = [new Float64Array(steps + 1), new Float64Array(steps + 1)];
+  const byName = (columns: readonly Float64Array[]): Path['out'] => {
+    const out = {} as Path['out'];
+    variables.forEach((name, k) => (out[name] = columns[k]));
+    return out;
+  };
+  keepShape('Wilkie', [parameters, initial, byName(variables.map(() => NO_VALUES))]);
+  let out: Path['out'];
   let namedColumns: readonly Float64Array[] | undefined;
 
   return {
@@ -112,11 +118,9 @@ export function planCascade(
     writePath(random, columns, offset, number) {
       if (columns !== namedColumns) {
         namedColumns = columns;
-        path.out = {} as Path['out'];
-        variables.forEach((name, k) => (path.out[name] = columns[k]));
+        out = byName(columns);
       }
-      path.random = random;
-      path.start = offset;
+      const path: Path = { steps, initial, yieldShocks, longRateShocks, interventions, random, out, start: offset };
       if (readPrices) {
         readPrices(number, prices);
         copyInflation(prices, path);

@@ -1,5 +1,5 @@
 import { CairnsCurve, YieldOnlyModel, YieldPanel } from 'macrosim';
-import { bestOf, peerPath, pythonPeer } from '../harness.js';
+import { HUGE_PAGES, bestOf, peerPath, pythonPeer } from '../harness.js';
 
 const range = (length) => Array.from({ length }, (_, i) => i);
 
@@ -96,5 +96,5 @@ export default [
   panelFit('ends', 'ragged ends', 5),
   panelFit('anywhere', 'gaps anywhere'),
   yieldOnly,
-  { ...yieldOnly, name: `${yieldOnly.name}, huge pages`, env: { GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1' } },
+  { ...yieldOnly, name: `${yieldOnly.name}, huge pages`, env: HUGE_PAGES },
 ];

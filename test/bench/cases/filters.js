@@ -1,5 +1,5 @@
 import { MAOperator, TimeSeries, hodrickPrescott, seasonallyAdjust } from 'macrosim';
-import { bestOf, peerPath, pythonPeer } from '../harness.js';
+import { HUGE_PAGES, bestOf, peerPath, pythonPeer } from '../harness.js';
 
 const series = (length) =>
   TimeSeries.from(
@@ -28,6 +28,8 @@ function scaling(name, filter) {
   };
 }
 
+const withHugePages = (benchmark) => ({ ...benchmark, name: `${benchmark.name}, huge pages`, env: HUGE_PAGES });
+
 function againstStatsmodels(name, peerName, length, filter, target) {
   return {
     name: `Filters: ${name}, ${length.toLocaleString('en')} points, against statsmodels`,
@@ -50,7 +52,9 @@ export default [
   scaling('iterated EMA', operator({ order: 4, range: 12, iterated: true })),
   scaling('MA operator', operator({ order: 4, range: 3 })),
   scaling('Hodrick-Prescott', trend(false)),
+  withHugePages(scaling('Hodrick-Prescott', trend(false))),
   scaling('one-sided Hodrick-Prescott', trend(true)),
+  withHugePages(scaling('one-sided Hodrick-Prescott', trend(true))),
   againstStatsmodels('Hodrick-Prescott', 'hp', 100_000, trend(false)),
   againstStatsmodels('STL', 'stl', 1200, stl(false), 0.67),
   againstStatsmodels('STL', 'stl', 120_000, stl(false), 0.67),

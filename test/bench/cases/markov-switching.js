@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { MarkovSwitchingAR } from 'macrosim';
 import { readTable } from 'macrosim/io';
-import { bestOf, peerPath, pythonPeer, sharedPath } from '../harness.js';
+import { HUGE_PAGES, bestOf, peerPath, pythonPeer, sharedPath } from '../harness.js';
 
 const column = (file, name) => readTable(readFileSync(sharedPath(`data/series/${file}.csv`))).series(name);
 
@@ -79,6 +79,6 @@ export default [
     { switching: ['intercept', 'variance'] },
   ),
   simulationCase('value and regime'),
-  simulationCase('value and regime, huge pages', { env: { GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1' } }),
+  simulationCase('value and regime, huge pages', { env: HUGE_PAGES }),
   simulationCase('value only', { variables: ['value'] }),
 ];

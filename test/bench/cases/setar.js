@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { SETAR } from 'macrosim';
 import { readTable } from 'macrosim/io';
-import { bestOf, peerPath, pythonPeer, sharedPath } from '../harness.js';
+import { HUGE_PAGES, bestOf, peerPath, pythonPeer, sharedPath } from '../harness.js';
 
 const PATHS = 10_000;
 
@@ -50,5 +50,5 @@ export default [
     target: 30,
   },
   simulation,
-  { ...simulation, name: `${simulation.name}, huge pages`, env: { GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1' } },
+  { ...simulation, name: `${simulation.name}, huge pages`, env: HUGE_PAGES },
 ];

@@ -1,7 +1,5 @@
 import { OrnsteinUhlenbeck, WilkieModel } from 'macrosim';
-import { bestOf, peerPath, pythonPeer, sharedPath } from '../harness.js';
-
-const HUGE_PAGES = { GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1' };
+import { HUGE_PAGES, bestOf, peerPath, pythonPeer, sharedPath } from '../harness.js';
 
 /** Mean and standard deviation at the last step: of a rate itself, of an index's logarithm. */
 function lastMoments(scenarios) {
@@ -46,6 +44,7 @@ const ornsteinUhlenbeck = (label, extra) => ({
 
 export default [
   wilkie(10_000, '14 variables', { target: 1.25 }),
+  wilkie(10_000, '14 variables, huge pages', { target: 1.25, env: HUGE_PAGES }),
   wilkie(100_000, '14 variables, huge pages', { target: 1.2, env: HUGE_PAGES }),
   wilkie(100_000, '14 variables'),
   wilkie(100_000, 'one variable', {}, ['equityIndex']),
