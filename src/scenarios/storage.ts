@@ -4,10 +4,11 @@ import { MacrosimError, fail } from '../core/error.js';
 export const MOST_STORED_VALUES = 500_000_000;
 
 /**
- * Smaller columns may get recycled memory, so each is allocated apart. From 32 MB the memory is always fresh, and one
- * block for all lies in huge pages throughout, where separate ones would each have ragged ends of small pages.
+ * Just under 32 MiB, the largest block that glibc recycles. It keeps up to twice the largest block seen, so columns are
+ * packed into blocks of this size, and a repeated run skips the cost of fresh memory. Longer columns are always fresh;
+ * they share one block, which lies in huge pages throughout where separate ones would have ragged ends.
  */
-const LARGE_COLUMN = 2 ** 22;
+const RECYCLED_VALUES = 2 ** 22 - 2 ** 10;
 
 const REMEDY =
   'Ask for fewer paths or variables, or use summarise() or simulateInChunks(), which keep few paths at a time.';
@@ -30,10 +31,13 @@ export function allocateColumns(where: string, paths: number, steps: number, var
   checkStorable(where, paths, steps, variables);
   try {
     const length = paths * (steps + 1);
-    const block = length >= LARGE_COLUMN ? new Float64Array(variables * length) : undefined;
-    return Array.from(
-      { length: variables },
-      (_, k) => block?.subarray(k * length, (k + 1) * length) ?? new Float64Array(length),
+    const perBlock = Math.floor(RECYCLED_VALUES / length) || variables;
+    const blocks = Array.from(
+      { length: Math.ceil(variables / perBlock) },
+      (_, b) => new Float64Array(Math.min(perBlock, variables - b * perBlock) * length),
+    );
+    return blocks.flatMap((block) =>
+      Array.from({ length: block.length / length }, (_, k) => block.subarray(k * length, (k + 1) * length)),
     );
   } catch (cause) {
     throw new MacrosimError('too-large', `${where}: there is not enough memory for this run. ${REMEDY}`, { cause });

@@ -35,7 +35,8 @@ export async function bestOf(rounds, work, describe = (result) => result) {
   };
   for (let round = 0; round < rounds; round++) {
     // Python frees a large result as soon as it is dropped; this does the same before the clock starts.
-    if (process.memoryUsage().arrayBuffers > 32e6) globalThis.gc?.();
+    // The freeing happens in the background, and a second collection waits for it.
+    if (process.memoryUsage().arrayBuffers > 32e6) for (let pass = 0; pass < 2; pass++) globalThis.gc?.();
     await timeRound(round);
   }
   return { seconds, answer };

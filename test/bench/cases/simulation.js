@@ -23,10 +23,14 @@ const agreeOver =
         Math.abs(deviation / moments[name][1] - 1) < 0.1,
     );
 
-const wilkie = (paths, label, extra, variables) => ({
+const wilkie = (paths, label, extra, { variables, rounds = 3 } = {}) => ({
   name: `Wilkie, ${paths.toLocaleString('en')} × 50, ${label}`,
   run: () =>
-    bestOf(3, (seed) => WilkieModel.preset('uk-2009').simulate({ paths, steps: 50, seed, variables }), lastMoments),
+    bestOf(
+      rounds,
+      (seed) => WilkieModel.preset('uk-2009').simulate({ paths, steps: 50, seed, variables }),
+      lastMoments,
+    ),
   peer: pythonPeer('NumPy', sharedPath('baselines/wilkie.py'), [paths, 50]),
   agree: agreeOver(paths),
   ...extra,
@@ -44,10 +48,10 @@ const ornsteinUhlenbeck = (label, extra) => ({
 
 export default [
   wilkie(10_000, '14 variables', { target: 1.25 }),
-  wilkie(10_000, '14 variables, huge pages', { target: 1.25, env: HUGE_PAGES }),
+  wilkie(10_000, "14 variables, a process's first run", {}, { rounds: 1 }),
   wilkie(100_000, '14 variables, huge pages', { target: 1.2, env: HUGE_PAGES }),
   wilkie(100_000, '14 variables'),
-  wilkie(100_000, 'one variable', {}, ['equityIndex']),
+  wilkie(100_000, 'one variable', {}, { variables: ['equityIndex'] }),
   ornsteinUhlenbeck(''),
   ornsteinUhlenbeck(', huge pages', { env: HUGE_PAGES }),
 ];
