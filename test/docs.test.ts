@@ -1,7 +1,7 @@
 // Every ```js block of the README and docs/ runs against the built package. The blocks of a page form one module,
 // in order. A line `expression; // → 8.68` is also checked, to the digits shown; `// → 'text'` and `// → true` exactly.
-import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { root, runProgram, userFolder } from './support/programs.js';
 
@@ -34,4 +34,13 @@ test.each(pages.filter((page) => samplesOf(page).length > 0))('the samples of %s
   writeFileSync(join(cwd, 'samples.mjs'), code + CHECK);
   const { stderr } = await runProgram(process.execPath, ['samples.mjs'], { cwd });
   expect(stderr).toBe('');
+});
+
+test('links lead somewhere, and the README lists every page', () => {
+  const targets = (page) =>
+    [...read(page).matchAll(/\]\((?!https?:|#)([^)#\s]+)(?:#[^)]*)?\)/g)].map((match) =>
+      join(root, dirname(page), match[1]),
+    );
+  expect(pages.flatMap(targets).filter((path) => !existsSync(path))).toEqual([]);
+  expect(pages.slice(1).filter((page) => !targets('README.md').includes(join(root, page)))).toEqual([]);
 });
