@@ -165,9 +165,8 @@ export class TimeToDefault extends Parameterised<Required<TimeToDefaultParameter
   /** The density of the time to default, a month. */
   density(months: number): number {
     const [savings, drift] = this.#standardised();
-    const height = normalDensity(
-      (savings + drift * months) / Math.sqrt(checkNumber('TimeToDefault.density', 'months', months, { min: 0 })),
-    );
+    checkNumber('TimeToDefault.density', 'months', months, { min: 0 });
+    const height = normalDensity((savings + drift * months) / Math.sqrt(months));
     return height === 0 ? 0 : (height * savings) / months ** 1.5;
   }
 

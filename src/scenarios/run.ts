@@ -79,19 +79,20 @@ export class Run {
         .filter((source) => source.model.kind === model.kind)
         .map((source) => `<${source.stream}`)
         .join('');
+    const start = options.start ?? drivers[0]?.dates?.[0];
+    const dates = start === undefined ? undefined : datesFrom(where, start, plan.dt, extent.steps);
     const plainSettings = JSON.parse(
       JSON.stringify(
         Object.fromEntries(settings.filter(([, value]) => !(value instanceof ScenarioSet))),
         listsAsArrays,
       ),
     );
-    const start = options.start ?? drivers[0]?.dates?.[0];
     this.layout = {
       paths: extent.paths,
       steps: extent.steps,
       firstPath: extent.firstPath,
       dt: plan.dt,
-      dates: start === undefined ? undefined : datesFrom(where, start, plan.dt, extent.steps),
+      dates,
       sources: [{ model: model.toJSON(), seed, stream, options: plainSettings }, ...inherited],
     };
     this.report = trackProgress(where, options, extent.paths);

@@ -10,7 +10,7 @@ export type CurveName = 'nominal' | 'inflation' | 'real';
 export const CURVE_NAMES: readonly CurveName[] = ['nominal', 'inflation', 'real'];
 export const FACTOR_NAMES = ['Level', 'Slope', 'Curvature'] as const;
 
-/** spot(T) = mean(T) + Σ factor(k)·loadings[k](T): straight between the maturities, and level beyond them. */
+/** spot(T) = mean(T) + Σ factorₖ·loadingₖ(T): straight between the maturities, and level beyond them. */
 export interface FactorCurve {
   /** Years, shortest first. */
   readonly maturities: readonly number[];
