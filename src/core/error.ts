@@ -64,3 +64,18 @@ export function show(value: unknown): string {
   if (typeof value === 'object' && value !== null) return value instanceof Date ? 'a Date' : 'an object';
   return String(value);
 }
+
+/** A warning as every summary prints it. */
+export function formatWarning({ code, message }: Warning): string {
+  return `Warning (${code}): ${message}`;
+}
+
+/** The result of `work`, or of `instead` when the library refuses it. Any other error is a fault, and passes on. */
+export function unlessRefused<T>(work: () => T, instead: (reason: string) => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof MacrosimError) return instead(error.message);
+    throw error;
+  }
+}

@@ -1,5 +1,5 @@
 import { checkInteger, checkOptions } from '../core/check.js';
-import { type Warning, fail } from '../core/error.js';
+import { type Warning, fail, formatWarning } from '../core/error.js';
 import { INSPECT } from '../core/inspect.js';
 import { deepFreeze } from '../core/plain-data.js';
 import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../core/progress.js';
@@ -106,7 +106,7 @@ export class DefaultCurve {
     const columns = [this.cumulative, this.standardErrors.cumulative, this.hazard, this.standardErrors.hazard];
     const rows = months.map((month) => [month, ...columns.map((column) => formatNumber(column[month], 3))]);
     const table = textTable(['month', 'cumulative', 'std. error', 'hazard', 'std. error'], rows);
-    return [table, ...this.warnings.map(({ code, message }) => `Warning (${code}): ${message}`)].join('\n\n');
+    return [table, ...this.warnings.map(formatWarning)].join('\n\n');
   }
 
   [INSPECT](): string {

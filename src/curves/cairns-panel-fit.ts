@@ -1,5 +1,5 @@
 import { checkBoolean, checkNumber, checkOptions } from '../core/check.js';
-import { type Warning, fail } from '../core/error.js';
+import { type Warning, fail, formatWarning } from '../core/error.js';
 import { INSPECT } from '../core/inspect.js';
 import { deepFreeze } from '../core/plain-data.js';
 import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../core/progress.js';
@@ -193,7 +193,7 @@ export class CairnsPanelFit {
       `CairnsCurve on ${length - this.skipped.length} of ${length} dates, ${timeline.start} to ${timeline.end}`,
       `Decay rates ${this.decay.map((rate) => formatNumber(rate, 3)).join(', ')}`,
       `Mean RMSE ${mean} basis points; the worst is ${most}, on ${timeline.label(worst)}`,
-      ...this.warnings.map(({ code, message }) => `Warning (${code}): ${message}`),
+      ...this.warnings.map(formatWarning),
     ].join('\n');
   }
 

@@ -1,4 +1,4 @@
-import { type Warning, fail } from '../core/error.js';
+import { type Warning, fail, formatWarning } from '../core/error.js';
 import { INSPECT } from '../core/inspect.js';
 import { deepFreeze } from '../core/plain-data.js';
 import { formatNumber, textTable } from '../core/text-table.js';
@@ -98,7 +98,7 @@ export class CurveFit<Curve extends YieldCurve = YieldCurve> {
       `${this.model.kind}: ${span}${this.converged ? '' : ', NOT CONVERGED'}`,
       textTable(['', 'value'], rows),
       `RMSE ${formatNumber(1e4 * this.rmse, 3)} basis points`,
-      ...this.warnings.map(({ code, message }) => `Warning (${code}): ${message}`),
+      ...this.warnings.map(formatWarning),
     ].join('\n\n');
   }
 

@@ -1,5 +1,5 @@
 import { checkChoice, checkInteger, checkNumbers, checkOptions } from '../core/check.js';
-import { type Warning, fail, show } from '../core/error.js';
+import { type Warning, fail, formatWarning, show } from '../core/error.js';
 import { INSPECT } from '../core/inspect.js';
 import { deepFreeze } from '../core/plain-data.js';
 import { textTable } from '../core/text-table.js';
@@ -94,7 +94,7 @@ export class PrincipalComponents {
     return [
       `Principal components of ${this.scores[0].length} curves at ${this.maturities.length} maturities`,
       textTable(['', 'standard deviation', 'share', 'cumulative'], rows),
-      ...this.warnings.map(({ code, message }) => `Warning (${code}): ${message}`),
+      ...this.warnings.map(formatWarning),
     ].join('\n\n');
   }
 

@@ -1,5 +1,5 @@
 import { checkBoolean, checkChoice, checkNumber, checkOptions, isList } from '../core/check.js';
-import { type Warning, fail, show } from '../core/error.js';
+import { type Warning, fail, formatWarning, show } from '../core/error.js';
 import { INSPECT } from '../core/inspect.js';
 import { deepFreeze } from '../core/plain-data.js';
 import { textTable } from '../core/text-table.js';
@@ -202,7 +202,7 @@ export class YieldPanel {
       ends(length).map((i) => (i < 0 ? ['…'] : [timeline.label(i), ...columns.map((j) => rates[i][j] ?? '…')])),
     );
     const title = `YieldPanel: ${length} ${this.frequency} curves at ${maturities.length} maturities`;
-    const warnings = this.warnings.map(({ code, message }) => `Warning (${code}): ${message}`);
+    const warnings = this.warnings.map(formatWarning);
     return [`${title}${missing ? `, ${missing} rates missing` : ''}`, table, ...warnings].join('\n');
   }
 }

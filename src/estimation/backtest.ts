@@ -1,5 +1,5 @@
 import { checkFunction, checkInteger, checkLevel, checkOptions } from '../core/check.js';
-import { MacrosimError, type Warning, fail, show } from '../core/error.js';
+import { MacrosimError, type Warning, fail, formatWarning, show } from '../core/error.js';
 import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../core/progress.js';
 import { textTable } from '../core/text-table.js';
 import { normalHalfWidth } from '../numerics/distributions.js';
@@ -156,7 +156,7 @@ function describe({ horizons, origins, level, warnings }: Omit<Backtest, 'summar
   return [
     `Backtest from ${origins.length} origins, ${origins[0]} to ${origins[origins.length - 1]}, with ${percent(level)} intervals`,
     textTable(header, rows),
-    ...warnings.map(({ code, message }) => `Warning (${code}): ${message}`),
+    ...warnings.map(formatWarning),
   ].join('\n\n');
 }
 

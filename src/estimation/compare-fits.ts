@@ -1,5 +1,5 @@
 import { checkChoice, checkOptions, isRecord } from '../core/check.js';
-import { type Warning, fail, show } from '../core/error.js';
+import { type Warning, fail, formatWarning, show } from '../core/error.js';
 import { textTable } from '../core/text-table.js';
 import { dot } from '../numerics/vector.js';
 import type { TimeSeries } from '../series/time-series.js';
@@ -167,7 +167,7 @@ export function compareFits(
     return [
       `${best.observations} observations; best first by ${HEADINGS[rankBy]}`,
       textTable(['', 'parameters', ...Object.values(HEADINGS)], cells),
-      ...warnings.map(({ code, message }) => `Warning (${code}): ${message}`),
+      ...warnings.map(formatWarning),
     ].join('\n\n');
   };
   return printable({ rows, best, rankBy, observations: best.observations, warnings, summary }, summary);

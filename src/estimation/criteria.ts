@@ -19,8 +19,3 @@ export function informationCriteria(logLikelihood: number, parameterCount: numbe
     hq: deviance + 2 * parameterCount * Math.log(Math.log(observations)),
   };
 }
-
-/** The whole Gaussian log likelihood of residuals, at the variance that maximises it. */
-export function gaussianLogLikelihood(sumOfSquares: number, observations: number): number {
-  return -0.5 * observations * (Math.log((2 * Math.PI * sumOfSquares) / observations) + 1);
-}

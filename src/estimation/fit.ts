@@ -1,13 +1,12 @@
 import { checkBoolean, isRecord } from '../core/check.js';
-import { type Warning, fail, show } from '../core/error.js';
+import { type Warning, fail, formatWarning, show } from '../core/error.js';
 import { INSPECT } from '../core/inspect.js';
-import { suggest } from '../core/nearest.js';
 import { deepFreeze } from '../core/plain-data.js';
 import type { Model } from '../scenarios/model.js';
 import type { ParameterUncertainty, SimulateOptions } from '../scenarios/plan.js';
 import type { ScenarioSet } from '../scenarios/scenario-set.js';
 import type { TimeSeries } from '../series/time-series.js';
-import { type Estimate, estimatesTable } from '../statistics/estimates.js';
+import { type Estimate, estimatesTable, findEstimate } from '../statistics/estimates.js';
 import { type Criteria, informationCriteria } from './criteria.js';
 import type { Forecast, ForecastOptions } from './forecast.js';
 
@@ -75,12 +74,7 @@ export abstract class Fit<M extends Model = Model, State = unknown, Residuals = 
 
   /** The estimate of this name. */
   estimate(name: string): Estimate {
-    const found = this.estimates.find((row) => row.name === name);
-    const names = this.estimates.map((row) => row.name);
-    return (
-      found ??
-      fail('invalid-argument', `${this.model.kind} fit`, `there is no estimate ${show(name)}. ${suggest(name, names)}`)
-    );
+    return findEstimate(`${this.model.kind} fit`, this.estimates, name);
   }
 
   /** The options with which `fit.model.simulate` gives the same paths as `fit.simulate(options)`. */
@@ -128,7 +122,7 @@ export abstract class Fit<M extends Model = Model, State = unknown, Residuals = 
       estimatesTable(this.estimates),
       ...this.details(),
       [`Log likelihood ${this.logLikelihood.toFixed(3)}`, ...criteria].join('   '),
-      ...this.warnings.map(({ code, message }) => `Warning (${code}): ${message}`),
+      ...this.warnings.map(formatWarning),
     ].join('\n\n');
   }
 

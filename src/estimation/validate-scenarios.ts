@@ -1,5 +1,5 @@
 import { checkInteger, checkLevel, checkNumbers, checkOptions } from '../core/check.js';
-import { type Warning, fail } from '../core/error.js';
+import { type Warning, fail, formatWarning } from '../core/error.js';
 import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../core/progress.js';
 import { textTable } from '../core/text-table.js';
 import { dot } from '../numerics/vector.js';
@@ -168,7 +168,7 @@ function describe(result: Omit<ScenarioValidation, 'summary'>, paths: number): s
     `${history.length} held-out values${history.isDated ? `, ${history.start} to ${history.end},` : ''} against ${paths} paths`,
     textTable(['', 'history', 'median path', 'lower', 'upper', 'p-value', ''], cells),
     `${percent(coverage)} of the history lies within the ${percent(level)} band. A plain two-sample test rejects ${percent(pathsRejected)} of paths.`,
-    ...warnings.map(({ code, message }) => `Warning (${code}): ${message}`),
+    ...warnings.map(formatWarning),
   ].join('\n\n');
 }
 

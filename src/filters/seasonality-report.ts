@@ -1,5 +1,5 @@
 import { checkInteger, checkLevel, checkOptions } from '../core/check.js';
-import { type Warning, fail, show } from '../core/error.js';
+import { type Warning, fail, formatWarning, show } from '../core/error.js';
 import { INSPECT } from '../core/inspect.js';
 import { deepFreeze } from '../core/plain-data.js';
 import { textTable } from '../core/text-table.js';
@@ -155,7 +155,7 @@ export class SeasonalityReport {
       textTable(['', `lag ${this.#period}`, 'lags outside the band', 'pairs of quarters that differ'], overview),
       textTable(['lag', 'before ', 'after '], byLag),
       textTable(['Kolmogorov-Smirnov', 'before', 'p-value', 'after', 'p-value'], byPair),
-      ...this.warnings.map(({ code, message }) => `Warning (${code}): ${message}`),
+      ...this.warnings.map(formatWarning),
     ].join('\n\n');
   }
 

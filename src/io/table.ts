@@ -1,5 +1,5 @@
 import { checkBoolean, checkChoice, checkOptions, checkString, isRecord } from '../core/check.js';
-import { type Warning, fail, show } from '../core/error.js';
+import { type Warning, fail, formatWarning, show } from '../core/error.js';
 import { INSPECT } from '../core/inspect.js';
 import { deepFreeze } from '../core/plain-data.js';
 import { YieldPanel, type YieldPanelOptions } from '../curves/yield-panel.js';
@@ -191,7 +191,7 @@ export class Table {
       ...(skipped.length > 0
         ? [`  skipped rows: ${skipped.join(', ')}${this.skipped.length > skipped.length ? ', …' : ''}`]
         : []),
-      ...this.warnings.map(({ code, message }) => `  Warning (${code}): ${message}`),
+      ...this.warnings.map((warning) => `  ${formatWarning(warning)}`),
     ].join('\n');
   }
 }

@@ -136,3 +136,8 @@ export function studentLogDensity(t: number, degreesOfFreedom: number): number {
 export function twoSidedPValue(statistic: number, degreesOfFreedom = Infinity): number {
   return 2 * studentCdf(-Math.abs(statistic), degreesOfFreedom);
 }
+
+/** The whole Gaussian log likelihood of residuals, at the variance that maximises it. */
+export function gaussianLogLikelihood(sumOfSquares: number, observations: number): number {
+  return -0.5 * observations * (Math.log((2 * Math.PI * sumOfSquares) / observations) + 1);
+}

@@ -1,9 +1,8 @@
+import { RANK_TOLERANCE } from './least-squares.js';
+
 // Least squares for thousands of tiny problems, in storage that the caller reuses: `Design` would spend most of its
 // time allocating. Modified Gram-Schmidt is as accurate as Householder's method here, because the target passes
 // through the same steps as a column (Björck, 1967).
-
-/** A column counts as dependent when the ones before it explain all but this share of its length, as in `Design`. */
-const RANK_TOLERANCE = 1e-10;
 
 type Columns = readonly Float64Array[];
 

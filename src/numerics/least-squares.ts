@@ -2,7 +2,7 @@ import { fail } from '../core/error.js';
 import { dot } from './vector.js';
 
 /** A column counts as dependent when the ones before it explain all but this share of its length. */
-const RANK_TOLERANCE = 1e-10;
+export const RANK_TOLERANCE = 1e-10;
 /** Residuals this small beside the target are rounding noise. */
 const EXACT_FIT_TOLERANCE = 1e-12;
 

@@ -1,10 +1,10 @@
-import { type Warning, fail, show } from '../core/error.js';
+import { type Warning, fail, formatWarning } from '../core/error.js';
 import { INSPECT } from '../core/inspect.js';
-import { suggest } from '../core/nearest.js';
 import { deepFreeze } from '../core/plain-data.js';
 import { formatNumber, textTable } from '../core/text-table.js';
+import { gaussianLogLikelihood } from '../numerics/distributions.js';
 import { dot } from '../numerics/vector.js';
-import type { Estimate } from './estimates.js';
+import { type Estimate, findEstimate, testCells } from './estimates.js';
 import type { Term } from './guarded-regression.js';
 import { mean } from './moments.js';
 import { ROUNDING, largestSize } from './standardise.js';
@@ -104,7 +104,7 @@ export abstract class Regression {
     this.sigma = Math.sqrt(sumOfSquares / degreesOfFreedom);
     this.rSquared = 1 - sumOfSquares / dot(target.values, target.values);
     this.adjustedRSquared = 1 - (1 - this.rSquared) * (1 + design.terms.length / degreesOfFreedom);
-    this.logLikelihood = -0.5 * n * (Math.log((2 * Math.PI * sumOfSquares) / n) + 1);
+    this.logLikelihood = gaussianLogLikelihood(sumOfSquares, n);
     this.warnings = deepFreeze(parts.warnings);
     this.#title = parts.title;
     this.#design = design;
@@ -115,37 +115,29 @@ export abstract class Regression {
     return this.#design;
   }
 
-  #find(rows: readonly Estimate[], name: string): Estimate {
-    const names = rows.map((row) => row.name);
-    return (
-      rows[names.indexOf(name)] ??
-      fail('invalid-argument', 'regression', `there is no estimate ${show(name)}. ${suggest(name, names)}`)
-    );
-  }
-
   /** The estimate of this name, with its classical error. */
   estimate(name: string): Estimate {
-    return this.#find(this.estimates, name);
+    return findEstimate('regression', this.estimates, name);
   }
 
   /** The estimate of this name, with its robust error. */
   robustEstimate(name: string): Estimate {
-    return this.#find(this.robustEstimates, name);
+    return findEstimate('regression', this.robustEstimates, name);
   }
 
   /** A text table of the estimates with both kinds of error, and any warnings. */
   summary(): string {
-    const test = ({ standardError, statistic, pValue }: Estimate): string[] => [
-      formatNumber(standardError, 4),
-      statistic.toFixed(2),
-      pValue < 1e-4 ? '<0.0001' : pValue.toFixed(4),
-    ];
-    const rows = this.estimates.map((row, j) => [row.name, row.value, ...test(row), ...test(this.robustEstimates[j])]);
+    const rows = this.estimates.map((row, j) => [
+      row.name,
+      row.value,
+      ...testCells(row),
+      ...testCells(this.robustEstimates[j]),
+    ]);
     return [
       `${this.#title}: ${this.observations} observations`,
       textTable(['', 'estimate', 'std. error', 't', 'p-value', 'robust error', 't', 'p-value'], rows),
       `R² ${this.rSquared.toFixed(4)}   sigma ${formatNumber(this.sigma)}   robust errors: ${this.robustMethod}`,
-      ...this.warnings.map(({ code, message }) => `Warning (${code}): ${message}`),
+      ...this.warnings.map(formatWarning),
     ].join('\n\n');
   }
 

@@ -1,4 +1,4 @@
-import type { Warning } from '../../core/error.js';
+import { type Warning, formatWarning } from '../../core/error.js';
 import { INSPECT } from '../../core/inspect.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import { formatNumber, textTable } from '../../core/text-table.js';
@@ -47,7 +47,7 @@ export class HedgeBacktest {
     return [
       `Hedge from ${start} to ${end} of a liability first worth ${formatNumber(values[0])}`,
       textTable(['profit', 'hedged', 'unhedged'], [...rows, ['total at its furthest', ...furthest]]),
-      ...this.warnings.map(({ code, message }) => `Warning (${code}): ${message}`),
+      ...this.warnings.map(formatWarning),
     ].join('\n\n');
   }
 

@@ -1,5 +1,5 @@
 import { checkNumbers, checkOptions } from '../../core/check.js';
-import type { Warning } from '../../core/error.js';
+import { type Warning, formatWarning } from '../../core/error.js';
 import { INSPECT } from '../../core/inspect.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import { formatNumber, textTable } from '../../core/text-table.js';
@@ -69,7 +69,7 @@ export class Hedge {
       `Hedge of a liability worth ${formatNumber(this.liabilityValue)}, at a cost of ${formatNumber(this.cost)}`,
       textTable(['bond', 'nominal', 'cost'], holdings),
       textTable(['risk', 'unhedged', 'remaining'], risks),
-      ...this.warnings.map(({ code, message }) => `Warning (${code}): ${message}`),
+      ...this.warnings.map(formatWarning),
     ].join('\n\n');
   }
 

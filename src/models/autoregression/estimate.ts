@@ -1,6 +1,6 @@
 // One equation on some rows: the whole of an autoregression, or one regime of a SETAR.
 import { type Warning, fail } from '../../core/error.js';
-import { gaussianLogLikelihood } from '../../estimation/criteria.js';
+import { gaussianLogLikelihood } from '../../numerics/distributions.js';
 import { leastSquares } from '../../numerics/least-squares.js';
 import { identity, transformCovariance, transpose } from '../../numerics/matrix.js';
 import { dot } from '../../numerics/vector.js';

@@ -1,7 +1,8 @@
 import { checkChoice, checkOptions } from '../../core/check.js';
 import { type Warning, fail } from '../../core/error.js';
 import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../../core/progress.js';
-import { gaussianLogLikelihood, informationCriteria } from '../../estimation/criteria.js';
+import { informationCriteria } from '../../estimation/criteria.js';
+import { gaussianLogLikelihood } from '../../numerics/distributions.js';
 import { GrowingRegression } from '../../numerics/growing-regression.js';
 import { completeSample } from '../../series/sample.js';
 import type { SeriesLike, TimeSeries } from '../../series/time-series.js';

@@ -1,5 +1,5 @@
 import { checkNumbers } from '../../core/check.js';
-import type { Warning } from '../../core/error.js';
+import { type Warning, formatWarning } from '../../core/error.js';
 import { INSPECT } from '../../core/inspect.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import { textTable } from '../../core/text-table.js';
@@ -67,7 +67,7 @@ export class CorrectedForecast implements Forecast {
     return [
       `Corrected forecast (${this.method}), with a ${Number((100 * this.level).toPrecision(10))}% interval`,
       textTable(['', 'mean', 'std. deviation', 'lower', 'upper', 'uncorrected'], rows),
-      ...this.warnings.map(({ code, message }) => `Warning (${code}): ${message}`),
+      ...this.warnings.map(formatWarning),
     ].join('\n\n');
   }
 

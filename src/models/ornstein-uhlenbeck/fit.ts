@@ -1,7 +1,6 @@
 import { checkBoolean, checkLevel, checkNumber, checkOptions } from '../../core/check.js';
 import { type Warning, fail } from '../../core/error.js';
 import { formatNumber } from '../../core/text-table.js';
-import { gaussianLogLikelihood } from '../../estimation/criteria.js';
 import { SeriesFit } from '../../estimation/fit.js';
 import {
   type Forecast,
@@ -9,7 +8,7 @@ import {
   checkForecastOptions,
   normalForecast,
 } from '../../estimation/forecast.js';
-import { normalHalfWidth } from '../../numerics/distributions.js';
+import { gaussianLogLikelihood, normalHalfWidth } from '../../numerics/distributions.js';
 import { leastSquares } from '../../numerics/least-squares.js';
 import { transformCovariance } from '../../numerics/matrix.js';
 import { dot, ones } from '../../numerics/vector.js';

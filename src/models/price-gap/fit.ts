@@ -12,6 +12,7 @@ import {
 import { transformCovariance } from '../../numerics/matrix.js';
 import type { ParameterUncertainty } from '../../scenarios/plan.js';
 import type { TimeSeries } from '../../series/time-series.js';
+import { formatPValue } from '../../statistics/estimates.js';
 import { mean } from '../../statistics/moments.js';
 import type { PanelRegression } from '../../statistics/panel-regression.js';
 import { type LagTestResult, SIGNIFICANCE } from '../../statistics/test-result.js';
@@ -151,7 +152,7 @@ export class PriceGapFit extends Fit<PriceGapModel, PriceGapState, ByEquation<Ti
   }
 
   protected override details(): string[] {
-    const probability = (p?: number): string => (p === undefined ? '-' : p < 1e-4 ? '<0.0001' : p.toFixed(4));
+    const probability = (p?: number): string => (p === undefined ? '-' : formatPValue(p));
     const rows = EQUATIONS.map((equation) => {
       const { expected, statistic, pValue, robustStatistic, robustPValue } = this.signTests[equation];
       const tests = [statistic.toFixed(2), probability(pValue), robustStatistic.toFixed(2), probability(robustPValue)];

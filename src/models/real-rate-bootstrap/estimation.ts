@@ -1,7 +1,7 @@
 import { checkBoolean, checkNumber, checkOptions } from '../../core/check.js';
 import { type Warning, fail } from '../../core/error.js';
 import { formatNumber } from '../../core/text-table.js';
-import { gaussianLogLikelihood } from '../../estimation/criteria.js';
+import { gaussianLogLikelihood } from '../../numerics/distributions.js';
 import { leastSquares } from '../../numerics/least-squares.js';
 import { dot, ones } from '../../numerics/vector.js';
 import type { ParameterUncertainty } from '../../scenarios/plan.js';

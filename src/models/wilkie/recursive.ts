@@ -1,5 +1,5 @@
 import { checkInteger, checkLevel } from '../../core/check.js';
-import { MacrosimError, type Warning, fail } from '../../core/error.js';
+import { type Warning, fail, unlessRefused } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../../core/progress.js';
 import { normalHalfWidth } from '../../numerics/distributions.js';
@@ -40,14 +40,7 @@ const LAGS = 2;
 /** The work grows with the square of the length. */
 const MOST_YEARS = 1000;
 
-function unlessRefused<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof MacrosimError) return undefined;
-    throw error;
-  }
-}
+const ifPossible = <T>(work: () => T): T | undefined => unlessRefused<T | undefined>(work, () => undefined);
 
 export function estimateRecursively(data: WilkieData, options: RecursiveEstimatesOptions): RecursiveEstimates {
   const settings = readSettings(WHERE, options, ['shortest', 'level', ...PROGRESS_OPTIONS]);
@@ -78,7 +71,7 @@ export function estimateRecursively(data: WilkieData, options: RecursiveEstimate
   const family = (dates: TimeSeries, range: (k: number) => [number, number]): Record<string, EstimateBand> => {
     const rows = Array.from({ length: count }, (_, k): Estimate[] => {
       const parts =
-        unlessRefused(() => estimateParts(WHERE, sliceHistory(history, ...range(k)), settings, unlessRefused)) ?? [];
+        ifPossible(() => estimateParts(WHERE, sliceHistory(history, ...range(k)), settings, ifPossible)) ?? [];
       report(++done);
       return parts
         .filter(isSound)

@@ -1,4 +1,4 @@
-import { MacrosimError, type Warning } from '../../core/error.js';
+import { type Warning, unlessRefused } from '../../core/error.js';
 import { formatNumber } from '../../core/text-table.js';
 import type { CurveFit } from '../../curves/curve-fit.js';
 import type { PrincipalComponents } from '../../curves/principal-components.js';
@@ -6,6 +6,7 @@ import type { Fit } from '../../estimation/fit.js';
 import type { MarkovSwitchingFit } from '../../models/markov-switching/fit.js';
 import { TimeSeries } from '../../series/time-series.js';
 import { archTest } from '../../statistics/arch-test.js';
+import { formatPValue } from '../../statistics/estimates.js';
 import { ljungBoxTest } from '../../statistics/ljung-box.js';
 import { jarqueBeraTest } from '../../statistics/normality.js';
 import { loadingsChart } from '../charts/loadings.js';
@@ -15,18 +16,6 @@ import { yieldCurveChart } from '../charts/yield-curve.js';
 import { type Content, element } from '../frame/markup.js';
 import { type UnitOptions, counted } from '../inputs/units.js';
 import { figure, folded, heading, note, table } from './page.js';
-
-const pValue = (p: number): string => (p < 1e-4 ? '<0.0001' : p.toFixed(4));
-
-/** The result, or `instead` with the reason when the data do not allow it, so that one figure cannot cost the report. */
-export function unlessRefused<T>(work: () => T, instead: (reason: string) => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof MacrosimError) return instead(error.message);
-    throw error;
-  }
-}
 
 function warningsSection({ warnings, converged }: { warnings: readonly Warning[]; converged: boolean }): Content {
   const texts = warnings.map(({ code, message }) => `${message} (${code})`);
@@ -41,7 +30,7 @@ function estimatesSection(fit: Fit): Content {
     formatNumber(row.value),
     formatNumber(row.standardError, 4),
     row.statistic.toFixed(2),
-    pValue(row.pValue),
+    formatPValue(row.pValue),
   ]);
   const { aic, bic } = fit.criteria;
   const likelihood = `log likelihood ${fit.logLikelihood.toFixed(2)}, AIC ${aic.toFixed(2)}, BIC ${bic.toFixed(2)}`;
@@ -70,7 +59,7 @@ function diagnosticsSection(fit: Fit, { percent }: UnitOptions): Content {
   const rows = equations.map(([equation, residuals]) => {
     const tests = [ljungBoxTest, archTest, jarqueBeraTest].map((test) =>
       unlessRefused(
-        () => pValue(test(residuals).pValue),
+        () => formatPValue(test(residuals).pValue),
         () => 'not available',
       ),
     );

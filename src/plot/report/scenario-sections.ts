@@ -1,3 +1,4 @@
+import { unlessRefused } from '../../core/error.js';
 import { formatNumber } from '../../core/text-table.js';
 import { validateScenarios } from '../../estimation/validate-scenarios.js';
 import type { DistributionByStep } from '../../scenarios/distribution-by-step.js';
@@ -10,7 +11,6 @@ import { fanChart } from '../charts/fan.js';
 import { type Content, element } from '../frame/markup.js';
 import { describeRun, onBaseOf, stepLabel } from '../inputs/projection.js';
 import { type UnitOptions, caption, isIndex, quoteShare, usesPercent } from '../inputs/units.js';
-import { unlessRefused } from './fit-sections.js';
 import { figure, folded, heading, note, table } from './page.js';
 
 const PROBABILITIES = [0.005, 0.05, 0.25, 0.5, 0.75, 0.95, 0.995];

@@ -1,7 +1,7 @@
 import { checkInteger } from '../../../core/check.js';
 import { type Warning, fail } from '../../../core/error.js';
 import { trackProgress } from '../../../core/progress.js';
-import { gaussianLogLikelihood } from '../../../estimation/criteria.js';
+import { gaussianLogLikelihood } from '../../../numerics/distributions.js';
 import { leastSquares } from '../../../numerics/least-squares.js';
 import { ones } from '../../../numerics/vector.js';
 import type { ParameterUncertainty } from '../../../scenarios/plan.js';
