@@ -6,6 +6,7 @@
 // a line in the last column. A window starts at every 50th reading, or as `every` says; each takes about a second.
 import { readFileSync } from 'node:fs';
 import { RadialBasisAR, correctForecast } from 'macrosim';
+import { drawBar } from './support/progress-bar.js';
 
 const [file, every = '50'] = process.argv.slice(2);
 if (!file || !/^[1-9]\d*$/.test(every)) {
@@ -19,6 +20,7 @@ const average = (values) => values.reduce((sum, value) => sum + value, 0) / valu
 
 const errors = { skeleton: [], model: [], mean: [], corrected: [] };
 const warned = {};
+const windows = Math.floor((intensity.length - steps - window) / Number(every)) + 1;
 for (let end = window; end + steps <= intensity.length; end += Number(every)) {
   const history = intensity.slice(end - window, end);
   const fit = RadialBasisAR.fit(history, { order: 8, centres: 140, degreesOfFreedom: 3, validation: 400 });
@@ -31,6 +33,7 @@ for (let end = window; end + steps <= intensity.length; end += Number(every)) {
   };
   for (const name in errors) errors[name].push(forecasts[name].map((value, i) => intensity[end + i] - value));
   for (const { code } of forecast.warnings) warned[code] = (warned[code] ?? 0) + 1;
+  drawBar({ done: errors.model.length, total: windows });
 }
 
 const names = Object.keys(errors);

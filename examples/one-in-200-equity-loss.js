@@ -3,18 +3,9 @@
 //
 //   node examples/one-in-200-equity-loss.js [paths]      default 500,000
 import { ScenarioSummary, WilkieModel, simulateInChunks } from 'macrosim';
+import { drawBar } from './support/progress-bar.js';
 
 const paths = Number(process.argv[2] ?? 500_000);
-
-let shown;
-function drawBar({ done, total }) {
-  // A terminal redraws one line; a log gets a line for each tenth.
-  const [marks, end] = process.stderr.isTTY ? [40, done < total ? '\r' : '\n'] : [10, '\n'];
-  const filled = Math.floor((marks * done) / total);
-  if (filled === shown) return;
-  shown = filled;
-  process.stderr.write(`[${'#'.repeat(filled).padEnd(marks, '.')}] ${Math.floor((100 * done) / total)}%${end}`);
-}
 
 function* inRealTerms(chunks) {
   for (const chunk of chunks) {
