@@ -1,4 +1,6 @@
 import { checkInteger, checkLevel, checkOptions } from '../core/check.js';
+import type { Warning } from '../core/error.js';
+import { deepFreeze } from '../core/plain-data.js';
 import { normalHalfWidth } from '../numerics/distributions.js';
 import { MOST_STEPS } from '../scenarios/run.js';
 import { datesFrom } from '../series/calendar.js';
@@ -21,6 +23,8 @@ export interface Forecast {
   readonly standardDeviation: TimeSeries;
   /** The coverage of the interval. */
   readonly level: number;
+  /** Doubts about the interval. Every forecast that the library makes has the list; one of your own need not. */
+  readonly warnings?: readonly Warning[];
 }
 
 /** Checks `steps` and `level`. `others` names further options that the caller checks itself. */
@@ -51,13 +55,14 @@ export function continueSeries(history: TimeSeries, values: ArrayLike<number>): 
 export function datedForecast(
   history: TimeSeries,
   level: number,
-  arrays: Record<Exclude<keyof Forecast, 'level'>, ArrayLike<number>>,
+  arrays: Record<'mean' | 'lower' | 'upper' | 'standardDeviation', ArrayLike<number>>,
+  warnings: readonly Warning[] = [],
 ): Forecast {
   const mean = continueSeries(history, arrays.mean);
   const [lower, upper, standardDeviation] = [arrays.lower, arrays.upper, arrays.standardDeviation].map((values) =>
     mean.withValues(values),
   );
-  return Object.freeze({ mean, lower, upper, standardDeviation, level });
+  return deepFreeze({ mean, lower, upper, standardDeviation, level, warnings });
 }
 
 /** A forecast whose errors are normal. */

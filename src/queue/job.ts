@@ -29,7 +29,12 @@ function checkDriver(where: string, driver: PortableDriver<string>): PortableDri
   const known = ['option', 'layout', 'variables', 'columns'];
   const { option, layout, variables, columns } = checkOptions(where, driver, known, 'a driver');
   checkString(where, "a driver's option", option);
-  checkOptions(where, layout, ['paths', 'steps', 'dt', 'firstPath', 'dates', 'sources'], `the layout of ${option}`);
+  checkOptions(
+    where,
+    layout,
+    ['paths', 'steps', 'dt', 'firstPath', 'dates', 'sources', 'measures', 'warnings'],
+    `the layout of ${option}`,
+  );
   const paths = checkInteger(where, `the paths of ${option}`, layout.paths, { min: 1 });
   const steps = checkInteger(where, `the steps of ${option}`, layout.steps, { min: 1 });
   checkInteger(where, `the firstPath of ${option}`, layout.firstPath, { min: 0 });

@@ -1,10 +1,11 @@
 import { checkChoice, checkInteger, checkNumber, checkNumbers, checkOptions } from '../core/check.js';
-import { fail, show } from '../core/error.js';
+import { type Warning, fail, formatWarning, show } from '../core/error.js';
 import { INSPECT } from '../core/inspect.js';
 import type { ModelJSON } from '../core/json.js';
 import { suggest } from '../core/nearest.js';
 import { deepFreeze } from '../core/plain-data.js';
 import { formatNumber, textTable } from '../core/text-table.js';
+import type { Measure } from '../series/inflation-options.js';
 import type { Tail } from '../statistics/quantiles.js';
 
 /** A simulation that some variables came from: what is needed to run it again. */
@@ -29,6 +30,10 @@ export interface ScenarioLayout {
   readonly dates: readonly string[] | undefined;
   /** The simulations behind the variables; none for a user's own arrays. */
   readonly sources: readonly ScenarioSource[];
+  /** What each variable that is a rate of inflation measures, where that is known. */
+  readonly measures?: Readonly<Record<string, Measure>>;
+  /** Doubts about the run, and about the runs that drove it. */
+  readonly warnings?: readonly Warning[];
 }
 
 /** One variable's distribution across paths at one step. */
@@ -65,6 +70,8 @@ export abstract class DistributionByStep implements ScenarioLayout {
   readonly firstPath: number;
   readonly dates: readonly string[] | undefined;
   readonly sources: readonly ScenarioSource[];
+  readonly measures: Readonly<Record<string, Measure>>;
+  readonly warnings: readonly Warning[];
   readonly variables: readonly string[];
   readonly #kind: string;
 
@@ -76,6 +83,10 @@ export abstract class DistributionByStep implements ScenarioLayout {
     this.firstPath = layout.firstPath;
     this.dates = deepFreeze(layout.dates);
     this.sources = deepFreeze(layout.sources);
+    this.measures = deepFreeze(
+      Object.fromEntries(Object.entries(layout.measures ?? {}).filter(([name]) => variables.includes(name))),
+    );
+    this.warnings = deepFreeze(layout.warnings ?? []);
     this.variables = Object.freeze([...variables]);
   }
 
@@ -153,7 +164,7 @@ export abstract class DistributionByStep implements ScenarioLayout {
       });
       return `${variable}\n${textTable(header, rows)}`;
     });
-    return [this.#headline(), ...tables].join('\n\n');
+    return [this.#headline(), ...tables, ...this.warnings.map(formatWarning)].join('\n\n');
   }
 
   #headline(): string {
@@ -163,7 +174,8 @@ export abstract class DistributionByStep implements ScenarioLayout {
   }
 
   [INSPECT](): string {
-    return `${this.#headline()}\n  variables: ${this.variables.join(', ')}`;
+    const lines = [`variables: ${this.variables.join(', ')}`, ...this.warnings.map(formatWarning)];
+    return [this.#headline(), ...lines].join('\n  ');
   }
 }
 

@@ -1,4 +1,5 @@
 import { fail } from '../core/error.js';
+import { distinctWarnings } from '../core/warnings.js';
 import type { DistributionByStep, ScenarioLayout } from './distribution-by-step.js';
 
 /** The layout of two sets side by side. Refuses sets that differ in shape, clash in names or share their shocks. */
@@ -31,5 +32,11 @@ export function checkJoinable(where: string, a: DistributionByStep, b: Distribut
       `both sets come from a ${shared.model.kind} with seed ${shared.seed}, so they share their shocks. ${remedy}`,
     );
   }
-  return { ...a, dates: a.dates ?? b.dates, sources: [...a.sources, ...added] };
+  return {
+    ...a,
+    dates: a.dates ?? b.dates,
+    sources: [...a.sources, ...added],
+    measures: { ...a.measures, ...b.measures },
+    warnings: distinctWarnings(a.warnings, b.warnings),
+  };
 }

@@ -1,5 +1,7 @@
+import type { Warning } from '../core/error.js';
 import type { ProgressOptions } from '../core/progress.js';
 import type { RandomStream } from '../random/stream.js';
+import type { Measure } from '../series/inflation-options.js';
 
 /** The doubt about some parameters, as a normal distribution around the model's own values. */
 export interface ParameterUncertainty {
@@ -51,6 +53,10 @@ export interface SimulationPlan {
   /** Years a step. */
   readonly dt: number;
   readonly writePath: PathWriter;
+  /** What each variable that is a rate of inflation measures. */
+  readonly measures?: Readonly<Record<string, Measure>>;
+  /** Doubts that the parameters and the start raise. They must not depend on the paths asked for. */
+  readonly warnings?: readonly Warning[];
 }
 
 /** The method by which a model makes its plan. A symbol keeps it out of the public interface. */

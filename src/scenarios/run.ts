@@ -1,5 +1,6 @@
 import { checkInteger, checkOptions, checkString } from '../core/check.js';
 import { fail } from '../core/error.js';
+import { distinctWarnings } from '../core/warnings.js';
 import { PROGRESS_OPTIONS, trackProgress } from '../core/progress.js';
 import { PATH_NUMBERS, RandomStream, checkSeed } from '../random/stream.js';
 import { datesFrom } from '../series/calendar.js';
@@ -94,6 +95,8 @@ export class Run {
       dt: plan.dt,
       dates,
       sources: [{ model: model.toJSON(), seed, stream, options: plainSettings }, ...inherited],
+      measures: plan.measures,
+      warnings: distinctWarnings(plan.warnings ?? [], ...drivers.map((driver) => driver.warnings)),
     };
     this.report = trackProgress(where, options, extent.paths);
     this.#where = where;

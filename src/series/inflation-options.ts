@@ -10,12 +10,15 @@ export interface InflationOptions {
   readonly annualise?: boolean;
 }
 
+/** {@link InflationOptions} with the defaults filled in: what a series or a simulated variable remembers. */
+export type Measure = Required<InflationOptions>;
+
 /** Checks what a rate of inflation is said to measure, and fills in the defaults. */
 export function checkInflationOptions(
   where: string,
   options: InflationOptions,
   others: readonly string[] = [],
-): Required<InflationOptions> {
+): Measure {
   const {
     over,
     compounding = 'continuous',

@@ -123,7 +123,9 @@ export function resultFrame(where: string, data: unknown, layout: FileLayout): F
     return estimatesFrame(where, data.estimates, Object.fromEntries(FIT_FACTS.map((fact) => [fact, data[fact]])));
 
   const isForecast = isRecord(data) && data.mean instanceof TimeSeries && typeof data.level === 'number';
-  const entries = isRecord(data) ? Object.entries(data).filter(([name]) => !(isForecast && name === 'level')) : [];
+  const entries = isRecord(data)
+    ? Object.entries(data).filter(([name]) => !(isForecast && (name === 'level' || name === 'warnings')))
+    : [];
   const odd = entries.find(([, value]) => !(value instanceof TimeSeries || isList(value)));
   if (entries.length === 0 || odd) {
     const got = odd ? `an object whose ${show(odd[0])} is ${show(odd[1])}` : show(data);
