@@ -181,7 +181,9 @@ export function writeLongRate({ CW, CD, CMU, CA, CY, CSD, CMIN }: Part<'longRate
   exponentiate(longRate, start + 1, start + steps + 1);
 
   let CM = +initial.CM;
-  let coupon = (longRate[start] = +initial.longRate);
+  longRate[start] = initial.longRate;
+  // A perpetuity has no price at a yield of zero or less, so from such a start it is bought at the floor.
+  let coupon = initial.longRate > 0 ? +initial.longRate : +CMIN;
   bondIndex[start] = 1;
   for (let i = start + 1; i <= start + steps; i++) {
     const CR = CMU * longRate[i];
@@ -198,7 +200,7 @@ export function writeLongRate({ CW, CD, CMU, CA, CY, CSD, CMIN }: Part<'longRate
 }
 
 /** Cash earns, over each year, the short rate at its beginning. */
-export function writeShortRate({ BMU, BA, BSD, BI }: Part<'shortRate'>, path: Path): void {
+export function writeShortRate({ form, BMU, BA, BSD, BI, BMIN = -Infinity }: Part<'shortRate'>, path: Path): void {
   const {
     start,
     steps,
@@ -207,18 +209,19 @@ export function writeShortRate({ BMU, BA, BSD, BI }: Part<'shortRate'>, path: Pa
     out: { longRate, shortRate, cashIndex },
   } = path;
   drawShocks(path, 5, shortRate);
-  let BD = Math.log(initial.longRate / initial.shortRate);
+  const isLogged = form !== 'levels';
+  let BD = isLogged ? Math.log(initial.longRate / initial.shortRate) : initial.longRate - initial.shortRate;
   for (let t = 1, i = start + 1; t <= steps; t++, i++) {
     BD = BA * BD + (BMU * (1 - BA) + BI * interventions[t] + BSD * shortRate[i]);
     shortRate[i] = -BD;
   }
-  exponentiate(shortRate, start + 1, start + steps + 1);
+  if (isLogged) exponentiate(shortRate, start + 1, start + steps + 1);
 
   let B = (shortRate[start] = +initial.shortRate);
   let cash = (cashIndex[start] = 1);
   for (let i = start + 1; i <= start + steps; i++) {
     cashIndex[i] = cash *= 1 + B;
-    shortRate[i] = B = longRate[i] * shortRate[i];
+    shortRate[i] = B = isLogged ? longRate[i] * shortRate[i] : Math.max(longRate[i] + shortRate[i], BMIN);
   }
 }
 

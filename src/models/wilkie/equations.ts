@@ -201,7 +201,13 @@ function longRateEquation(context: Context, rates: Float64Array): Equation {
 }
 
 function shortRateEquation({ history: { prices, series }, settings }: Context, rates: Float64Array): Equation {
-  const spread = rates.map((B, t) => (t > 0 ? Math.log((series.longRate?.[t] ?? NaN) / B) : NaN));
+  const isLogged = settings.shortRate === 'logs';
+  const spread = rates.map((B, t) => {
+    const C = t > 0 ? (series.longRate?.[t] ?? NaN) : NaN;
+    return isLogged ? Math.log(C / B) : C - B;
+  });
+  // The floor lies under all the data, so it plays no part in the likelihood.
+  const floor: Values = isLogged ? {} : { BMIN: known(rates).reduce((a, b) => Math.min(a, b), 0) + DEFAULTS.BMIN };
   const marks = spread.map((BD, t) =>
     Number(settings.interventionYears.includes(prices.periods[t]) && !Number.isNaN(BD + spread[t - 1])),
   );
@@ -210,10 +216,10 @@ function shortRateEquation({ history: { prices, series }, settings }: Context, r
     unknowns: {
       BMU: level(spread),
       BA: coefficient(0.6),
-      ...(intervenes ? { BI: coefficient(0) } : {}),
+      ...(intervenes ? { BI: coefficient(0, isLogged ? 1 : level(spread).scale) } : {}),
       BSD: positive(),
     },
-    held: intervenes ? {} : { BI: 0 },
+    held: intervenes ? floor : { BI: 0, ...floor },
     deviation: 'BSD',
     carryOver: 'BA',
     errors: ({ BMU, BA, BI }) => innovations(spread, BA).map((value, t) => value - BMU * (1 - BA) - BI * marks[t]),

@@ -9,11 +9,16 @@ export interface WilkieFitOptions {
   readonly inflation?: 'ar1' | 'arch' | 'arch-free';
   /** The four wage models. `unitGain` ties WW2 to 1 − WW1, and `autoregressive` estimates WA. Both default to false. */
   readonly wages?: { readonly unitGain?: boolean; readonly autoregressive?: boolean };
+  /** The spread to the long rate: 'logs' (the default), or 'levels', for rates that come near zero or go below it. */
+  readonly shortRate?: 'logs' | 'levels';
   /** Default 'levels'. */
   readonly realYield?: 'levels' | 'logs';
   /** Years of exceptional policy, such as ['2009'], whose jump in the short rate's spread is estimated as BI. */
   readonly interventions?: readonly string[];
-  /** Parameters to hold, such as `{ QMU: 0.025 }`. CW, CD and CMIN are always held: by default at 1, 0.045 and 0.005. */
+  /**
+   * Parameters to hold, such as `{ QMU: 0.025 }`. CW, CD and CMIN are always held: by default at 1, 0.045 and 0.005.
+   * So is BMIN: by default one point under zero, or under the lowest short rate if that is negative.
+   */
   readonly fixed?: Readonly<Record<string, number>>;
 }
 
@@ -21,6 +26,7 @@ export interface Settings {
   readonly inflation: 'ar1' | 'arch' | 'arch-free';
   readonly unitGain: boolean;
   readonly autoregressiveWages: boolean;
+  readonly shortRate: 'logs' | 'levels';
   readonly realYield: 'levels' | 'logs';
   readonly interventionYears: readonly number[];
   readonly fixed: Readonly<Record<string, number>>;
@@ -28,10 +34,11 @@ export interface Settings {
 
 /** Checks the options and fills in defaults. `others` names further options that the caller checks itself. */
 export function readSettings(where: string, options: WilkieFitOptions, others: readonly string[] = []): Settings {
-  const known = ['inflation', 'wages', 'realYield', 'interventions', 'fixed', ...others];
+  const known = ['inflation', 'wages', 'shortRate', 'realYield', 'interventions', 'fixed', ...others];
   const {
     inflation = 'ar1',
     wages = {},
+    shortRate = 'logs',
     realYield = 'levels',
     interventions = [],
     fixed = {},
@@ -60,6 +67,7 @@ export function readSettings(where: string, options: WilkieFitOptions, others: r
     inflation: checkChoice(where, 'inflation', inflation, ['ar1', 'arch', 'arch-free']),
     unitGain: checkBoolean(where, 'wages.unitGain', unitGain),
     autoregressiveWages: checkBoolean(where, 'wages.autoregressive', autoregressive),
+    shortRate: checkChoice(where, 'shortRate', shortRate, ['logs', 'levels']),
     realYield: checkChoice(where, 'realYield', realYield, ['levels', 'logs']),
     interventionYears: interventions.map((year) => {
       const { frequency, period } = parseDate(where, year);

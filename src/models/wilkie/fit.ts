@@ -65,7 +65,7 @@ function checkAllUsed(
 /** The parts' estimates, before they become a model. */
 export function estimateWilkie(data: WilkieData, options: WilkieFitOptions): Estimation {
   const settings = readSettings(WHERE, options);
-  const history = readHistory(WHERE, data, settings.realYield);
+  const history = readHistory(WHERE, data, settings);
   const { prices } = history;
   const parts = estimateParts(WHERE, history, settings);
   checkAllUsed(parts, prices, settings);
@@ -79,7 +79,7 @@ export function estimateWilkie(data: WilkieData, options: WilkieFitOptions): Est
     );
   const entries = parts.map(({ part, values }) => [
     part,
-    part === 'realYield' ? { ...values, form: settings.realYield } : values,
+    part === 'shortRate' || part === 'realYield' ? { ...values, form: settings[part] } : values,
   ]);
   return { parameters: Object.fromEntries(entries), parts, history, years: prices.slice(0, last + 1) };
 }

@@ -3,6 +3,7 @@ import { fail } from '../../core/error.js';
 import { completeSample, toSeries } from '../../series/sample.js';
 import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
 import { quantileOfSorted } from '../../statistics/quantiles.js';
+import type { Settings } from './fit-options.js';
 
 /** Annual history. Indices may have any base; yields are decimals. The series may cover different years. */
 export interface WilkieData {
@@ -48,15 +49,19 @@ function checkValues(where: string, name: SeriesName, series: TimeSeries, isLogg
   }
   const low = isLogged ? values.findIndex((value) => value <= 0) : -1;
   if (low < 0) return;
-  const remedy =
-    name === 'realYield'
-      ? "Fit it with { realYield: 'levels' }."
-      : `Use between() to fit the years in which it is positive${name === 'priceIndex' ? '; give an index, not a rate' : `, or leave ${name} out`}.`;
-  refuse(low, `but the model takes its logarithm, so it must be positive. ${remedy}`);
+  refuse(low, `but the model takes its logarithm, so it must be positive. ${remedyForLow(name)}`);
+}
+
+function remedyForLow(name: SeriesName): string {
+  const cut = 'between() to fit the years in which it is positive';
+  if (name === 'realYield') return "Fit it with { realYield: 'levels' }.";
+  if (name === 'shortRate' || name === 'longRate')
+    return `Fit with { shortRate: 'levels' }, which stands zero and negative rates, or use ${cut}.`;
+  return INDICES.includes(name) ? 'Give an index, not a rate of change.' : `Use ${cut}, or leave ${name} out.`;
 }
 
 /** Checks the user's series, and lays them on the years of the price index. */
-export function readHistory(where: string, data: WilkieData, realYieldForm: 'levels' | 'logs'): History {
+export function readHistory(where: string, data: WilkieData, settings: Settings): History {
   checkOptions(where, data, NAMES, 'the data');
   if (data.shortRate !== undefined && data.longRate === undefined) {
     fail(
@@ -66,6 +71,12 @@ export function readHistory(where: string, data: WilkieData, realYieldForm: 'lev
     );
   }
   const wholePrices = toSeries(where, data.priceIndex, 'priceIndex');
+  const isSpreadLogged = data.shortRate !== undefined && settings.shortRate === 'logs';
+  const logged: Partial<Record<SeriesName, boolean>> = {
+    longRate: isSpreadLogged,
+    shortRate: isSpreadLogged,
+    realYield: settings.realYield === 'logs',
+  };
   const read = (name: SeriesName): TimeSeries => {
     let series = toSeries(where, data[name] as SeriesLike, name);
     if (series.frequency !== 'annual') {
@@ -86,7 +97,7 @@ export function readHistory(where: string, data: WilkieData, realYieldForm: 'lev
       series = wholePrices.withValues(series.values);
     }
     series = completeSample(where, series, { name });
-    checkValues(where, name, series, name !== 'realYield' || realYieldForm === 'logs');
+    checkValues(where, name, series, logged[name] ?? true);
     return series;
   };
   const prices = read('priceIndex');

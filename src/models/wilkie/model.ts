@@ -66,7 +66,7 @@ export class WilkieModel extends Model<CheckedParameters, WilkieSimulateOptions>
 
   /** @internal */
   get [OWN_OPTIONS](): readonly string[] {
-    return ['initial', 'inflation', 'interventions'];
+    return ['initial', 'expectedInflation', 'inflation', 'interventions'];
   }
 
   /** @internal */

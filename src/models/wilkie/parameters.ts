@@ -85,9 +85,11 @@ export interface WilkieLongRate {
   readonly CMIN?: number;
 }
 
-/** B(t) = C(t)·exp(−BD(t)), with BD(t) = BMU + BA·(BD(t−1) − BMU) + BSD·Z, plus BI in a year of intervention. */
+/** The short rate B lies under the long rate by BD(t) = BMU + BA·(BD(t−1) − BMU) + BSD·Z, plus BI in an intervention. */
 export interface WilkieShortRate {
-  /** The mean of the log spread BD. */
+  /** 'logs' (the default) is B = C·exp(−BD). 'levels' is B = max(C − BD, BMIN), which stands zero and negative rates. */
+  readonly form?: 'logs' | 'levels';
+  /** The mean of the spread BD: a log ratio, or in levels a difference of rates. */
   readonly BMU: number;
   /** Its carry-over. */
   readonly BA: number;
@@ -95,6 +97,8 @@ export interface WilkieShortRate {
   readonly BSD: number;
   /** Its jump in a year of intervention; positive for a cut in the short rate. Default 0. */
   readonly BI?: number;
+  /** In levels only: the floor under the short rate. Default −0.01. */
+  readonly BMIN?: number;
 }
 
 /** The index-linked yield: R(t) = RMU + RA·(R(t−1) − RMU) + RBC·CE(t) + RSD·Z, or the same in ln R and ln RMU. */
@@ -128,8 +132,11 @@ export interface WilkieParameters {
 export type WilkiePart = keyof WilkieParameters;
 
 /** The parameters once checked, with every default filled in. */
-export type CheckedParameters = { readonly inflation: WilkieInflation } & {
-  readonly [Part in Exclude<WilkiePart, 'inflation'>]?: Required<NonNullable<WilkieParameters[Part]>>;
+export type CheckedParameters = {
+  readonly inflation: WilkieInflation;
+  readonly shortRate?: WilkieShortRate & { readonly BI: number };
+} & {
+  readonly [Part in Exclude<WilkiePart, 'inflation' | 'shortRate'>]?: Required<NonNullable<WilkieParameters[Part]>>;
 };
 
 const WHERE = 'WilkieModel';
@@ -146,6 +153,21 @@ const AUTOREGRESSIVE = { QMU: RATE, QA: CARRY_OVER, QSD: RATE_DEVIATION };
 const ARCH = { QMU: RATE, QA: CARRY_OVER, QSA: RATE_DEVIATION, QSB: DEVIATION, QSC: RATE };
 const THRESHOLD = { ...AUTOREGRESSIVE, QR: RATE, QMU2: RATE, QA2: CARRY_OVER, QSD2: RATE_DEVIATION };
 
+const LOG_SPREAD = { BMU: ANY, BA: CARRY_OVER, BSD: DEVIATION, BI: ANY };
+/** The limit catches a log spread's figures that were carried over to the other form. */
+const DIFFERENCE: Bounds = {
+  above: -0.15,
+  below: 0.15,
+  hint: "With form 'levels' the spread is a difference of rates, in decimals: 0.01 is one point.",
+};
+const LEVEL_SPREAD = {
+  BMU: DIFFERENCE,
+  BA: CARRY_OVER,
+  BSD: { ...DIFFERENCE, above: undefined, min: 0 },
+  BI: RATE,
+  BMIN: RATE,
+};
+
 /** The range of every number, by part, in the order of the cascade. */
 export const RANGES: Readonly<Record<WilkiePart, Readonly<Record<string, Bounds>>>> = {
   inflation: { ...THRESHOLD, ...ARCH },
@@ -161,12 +183,13 @@ export const RANGES: Readonly<Record<WilkiePart, Readonly<Record<string, Bounds>
     CSD: DEVIATION,
     CMIN: POSITIVE_RATE,
   },
-  shortRate: { BMU: ANY, BA: CARRY_OVER, BSD: DEVIATION, BI: ANY },
+  shortRate: { ...LOG_SPREAD, BMIN: RATE },
   realYield: { RMU: RATE, RA: CARRY_OVER, RBC: ANY, RSD: DEVIATION },
 };
 
 export const PARTS = Object.keys(RANGES) as WilkiePart[];
-export const DEFAULTS: Readonly<Record<string, number>> = { WA: 0, CW: 1, CMIN: 0.005, BI: 0 };
+export const DEFAULTS: Readonly<Record<string, number>> = { WA: 0, CW: 1, CMIN: 0.005, BI: 0, BMIN: -0.01 };
+const OTHER_KEYS: Partial<Record<WilkiePart, string[]>> = { shortRate: ['form'], realYield: ['form', 'term'] };
 
 function checkNumbersOf(
   part: WilkiePart,
@@ -195,6 +218,15 @@ function checkInflation(given: WilkieInflation): object {
   return checkNumbersOf('inflation', given, ARCH, { QSC: given.QMU });
 }
 
+/** The default form is not stored, so that a model which does not name it keeps its JSON. */
+function checkShortRate(given: WilkieShortRate): object {
+  const form = checkChoice(WHERE, 'shortRate.form', given.form ?? 'logs', ['logs', 'levels']);
+  if (form === 'levels') return { form, ...checkNumbersOf('shortRate', given, LEVEL_SPREAD) };
+  if (given.BMIN !== undefined)
+    fail('invalid-argument', WHERE, "shortRate.BMIN belongs to form 'levels'. Choose that form, or leave BMIN out.");
+  return checkNumbersOf('shortRate', given, LOG_SPREAD);
+}
+
 function checkRealYield(given: WilkieRealYield): object {
   const form = checkChoice(WHERE, 'realYield.form', given.form ?? 'levels', ['levels', 'logs']);
   const ranges = { ...RANGES.realYield, ...(form === 'logs' ? { RMU: POSITIVE_RATE } : { RSD: RATE_DEVIATION }) };
@@ -214,10 +246,11 @@ export function checkParameters(parameters: WilkieParameters): CheckedParameters
     const given = checkOptions(
       WHERE,
       parameters[part],
-      [...Object.keys(RANGES[part]), ...(part === 'realYield' ? ['form', 'term'] : [])],
+      [...Object.keys(RANGES[part]), ...(OTHER_KEYS[part] ?? [])],
       part,
     );
     if (part === 'inflation') parts[part] = checkInflation(given as WilkieInflation);
+    else if (part === 'shortRate') parts[part] = checkShortRate(given as WilkieShortRate);
     else parts[part] = part === 'realYield' ? checkRealYield(given as WilkieRealYield) : checkNumbersOf(part, given);
   }
   const checked = parts as CheckedParameters;

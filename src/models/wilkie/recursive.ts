@@ -44,7 +44,7 @@ const ifPossible = <T>(work: () => T): T | undefined => unlessRefused<T | undefi
 
 export function estimateRecursively(data: WilkieData, options: RecursiveEstimatesOptions): RecursiveEstimates {
   const settings = readSettings(WHERE, options, ['shortest', 'level', ...PROGRESS_OPTIONS]);
-  const history = readHistory(WHERE, data, settings.realYield);
+  const history = readHistory(WHERE, data, settings);
   const { prices } = history;
   const years = prices.length - LAGS;
   if (years > MOST_YEARS)

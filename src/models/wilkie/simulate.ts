@@ -1,9 +1,10 @@
-import { checkInteger, checkNumbers } from '../../core/check.js';
+import { checkChoice, checkInteger, checkNumbers } from '../../core/check.js';
 import { fail } from '../../core/error.js';
 import { keepShape } from '../../core/keep-shape.js';
 import { readDriver } from '../../scenarios/driver.js';
 import type { RunExtent, SimulationPlan } from '../../scenarios/plan.js';
 import { type ScenarioSet, checkScenarios } from '../../scenarios/scenario-set.js';
+import type { Measure } from '../../series/inflation-options.js';
 import {
   type Path,
   type WilkieVariable,
@@ -19,12 +20,18 @@ import {
   writeWages,
 } from './cascade.js';
 import type { CheckedParameters, WilkiePart } from './parameters.js';
+import { runWarnings } from './run-warnings.js';
 import { type WilkieState, resolveState } from './state.js';
 
 /** The options of `simulate` that are this model's own. A step is a year. */
 export interface WilkieSimulateOptions {
   /** The start. Default 'neutral'; for a fit, the end of its data. */
   readonly initial?: WilkieState | 'neutral';
+  /**
+   * Where the long rate's expected inflation, CM, starts: as in the 'initial' state (the default), or as 'implied' by
+   * the long rate less its median real part. That keeps the starting long rate, and gives it its usual volatility.
+   */
+  readonly expectedInflation?: 'initial' | 'implied';
   /** Another model's scenarios, with a `priceIndex` in steps that add up to a year. They replace the inflation part. */
   readonly inflation?: ScenarioSet;
   /** The years of the run, from 1, in which the short rate's spread jumps by BI. Default none. */
@@ -48,6 +55,9 @@ const REQUIRES: Readonly<Record<WilkieVariable, readonly WilkiePart[]>> = {
   realYield: ['realYield'],
   indexLinkedIndex: ['realYield'],
 };
+
+const YEARLY_LOG_CHANGE: Measure = { over: 'year', compounding: 'continuous', annualise: false };
+const MEASURES = { inflation: YEARLY_LOG_CHANGE, wageInflation: YEARLY_LOG_CHANGE };
 
 const NO_VALUES = /* @__PURE__ */ new Float64Array(0);
 
@@ -95,12 +105,18 @@ export function planCascade(
   const { steps } = extent;
   const variables = variablesOf(parameters);
   const wanted = variables.filter((name) => extent.variables?.includes(name) ?? true);
-  const { inflation, wages, dividendYield, dividends, longRate, shortRate, realYield } = partsToRun(parameters, wanted);
+  const parts = partsToRun(parameters, wanted);
+  const { inflation, wages, dividendYield, dividends, longRate, shortRate, realYield } = parts;
   const wantsIndexLinked = wanted.includes('indexLinkedIndex');
   const driver = options.inflation === undefined ? undefined : checkScenarios(where, options.inflation, 'inflation');
   const readPrices = driver && readDriver(where, driver, 'priceIndex', { ...extent, dt: 1 }, true);
   const prices = new Float64Array(driver ? steps + 1 : 0);
-  const initial = resolveState(where, parameters, options.initial) as Required<WilkieState>;
+  const impliesCM =
+    checkChoice(where, 'expectedInflation', options.expectedInflation ?? 'initial', ['initial', 'implied']) ===
+    'implied';
+  if (impliesCM && !parameters.longRate)
+    fail('invalid-argument', where, "expectedInflation: 'implied' needs the longRate part, which this model lacks.");
+  const initial = resolveState(where, parameters, options.initial, impliesCM) as Required<WilkieState>;
   const interventions = markInterventions(where, parameters, options.interventions, steps);
   const [yieldShocks, longRateShocks] = [new Float64Array(steps + 1), new Float64Array(steps + 1)];
   const byName = (columns: readonly Float64Array[]): Path['out'] => {
@@ -115,6 +131,12 @@ export function planCascade(
   return {
     variables,
     dt: 1,
+    measures: MEASURES,
+    // With drawn parameters there is a plan for every path, and nobody reads its warnings.
+    get warnings() {
+      const isCMGiven = typeof options.initial === 'object' && options.initial.CM !== undefined;
+      return runWarnings(parts, initial, isCMGiven);
+    },
     writePath(random, columns, offset, number) {
       if (columns !== namedColumns) {
         namedColumns = columns;

@@ -1,7 +1,7 @@
 import { type Bounds, checkNumber, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
 import type { Changes } from '../../core/plain-data.js';
-import { type CheckedParameters, POSITIVE_RATE, RATE, type WilkiePart } from './parameters.js';
+import { type CheckedParameters, POSITIVE_RATE, RATE, type WilkiePart, type WilkieShortRate } from './parameters.js';
 
 /** The economy in one year, in decimals. The two rates of inflation are log changes. */
 export interface WilkieConditions {
@@ -33,8 +33,8 @@ const CONDITIONS: Fields = {
   inflation: ['inflation', RATE],
   wageInflation: ['wages', RATE],
   dividendYield: ['dividendYield', POSITIVE_RATE],
-  longRate: ['longRate', POSITIVE_RATE],
-  shortRate: ['shortRate', POSITIVE_RATE],
+  longRate: ['longRate', RATE],
+  shortRate: ['shortRate', RATE],
   realYield: ['realYield', RATE],
 };
 const STATE: Fields = {
@@ -45,6 +45,18 @@ const STATE: Fields = {
   DE: ['dividends', {}],
   CM: ['longRate', RATE],
 };
+
+const IN_LOG_SPREAD: Bounds = {
+  ...POSITIVE_RATE,
+  hint: `${POSITIVE_RATE.hint} Zero and negative rates need a model fitted with { shortRate: 'levels' }.`,
+};
+
+/** A rate must be positive where the model takes its logarithm. */
+function boundsIfLogged({ shortRate, realYield }: CheckedParameters, key: string): Bounds | undefined {
+  if (key === 'realYield' && realYield?.form === 'logs') return POSITIVE_RATE;
+  if ((key === 'longRate' || key === 'shortRate') && shortRate && shortRate.form !== 'levels') return IN_LOG_SPREAD;
+  return undefined;
+}
 
 function checkFields(
   where: string,
@@ -57,12 +69,7 @@ function checkFields(
     if (value === undefined) continue;
     const [part, bounds] = fields[key];
     if (!parameters[part]) fail('invalid-argument', where, `${name} gives ${key}, but this model has no ${part} part.`);
-    checkNumber(
-      where,
-      `${name}.${key}`,
-      value,
-      key === 'realYield' && parameters.realYield?.form === 'logs' ? POSITIVE_RATE : bounds,
-    );
+    checkNumber(where, `${name}.${key}`, value, boundsIfLogged(parameters, key) ?? bounds);
   }
   return given;
 }
@@ -72,11 +79,31 @@ function restingInflation({ QMU, QR = Infinity, QMU2 = QMU }: CheckedParameters[
   return QMU <= QR ? QMU : QMU2;
 }
 
-/** A whole starting state for the parts that the model has: the given values, and neutral ones beside them. */
+function restingShortRate({ form, BMU, BMIN = -Infinity }: WilkieShortRate, longRate: number): number {
+  return form === 'levels' ? Math.max(longRate - BMU, BMIN) : longRate * Math.exp(-BMU);
+}
+
+/** The BMU at which the short rate rests at `rate`. */
+function restingSpread(
+  where: string,
+  { form, BMIN = -Infinity }: WilkieShortRate,
+  longRate: number,
+  rate: number,
+): number {
+  if (rate < BMIN)
+    fail('invalid-argument', where, `a neutral shortRate must reach BMIN (${BMIN}); got ${rate}. Lower BMIN first.`);
+  return form === 'levels' ? longRate - rate : Math.log(longRate / rate);
+}
+
+/**
+ * A whole starting state for the parts that the model has: the given values, and neutral ones beside them.
+ * With `impliesCM`, expected inflation is what the long rate leaves beside its median real part.
+ */
 export function resolveState(
   where: string,
   parameters: CheckedParameters,
   initial: WilkieState | 'neutral' = 'neutral',
+  impliesCM = false,
 ): WilkieState {
   const given = initial === 'neutral' ? {} : checkFields(where, parameters, initial, STATE, 'initial');
   const { wages, dividendYield, dividends, longRate, shortRate, realYield } = parameters;
@@ -104,6 +131,7 @@ export function resolveState(
       given.longRate === undefined
         ? Math.max(expected, (CMIN - CMU) / CW)
         : (given.CM ?? Math.min(resting, (given.longRate - Math.min(CMIN, CMU)) / CW));
+    if (impliesCM) state.CM = (state.longRate - CMU) / CW;
     if (state.longRate <= CW * state.CM) {
       fail(
         'invalid-argument',
@@ -111,7 +139,7 @@ export function resolveState(
         `initial.longRate (${state.longRate}) must exceed the expected inflation within it (CM, ${state.CM}). Lower CM, or leave it out.`,
       );
     }
-    if (shortRate) state.shortRate = given.shortRate ?? state.longRate * Math.exp(-shortRate.BMU);
+    if (shortRate) state.shortRate = given.shortRate ?? restingShortRate(shortRate, state.longRate);
   }
   if (realYield) state.realYield = given.realYield ?? realYield.RMU;
   return state;
@@ -157,7 +185,8 @@ export function neutralisingChanges(
       changes.longRate = { CMU: given.longRate - CW * inflation };
     }
     const level = given.longRate ?? Math.max(CW * inflation + CMU, CMIN);
-    if (shortRate && given.shortRate !== undefined) changes.shortRate = { BMU: Math.log(level / given.shortRate) };
+    if (shortRate && given.shortRate !== undefined)
+      changes.shortRate = { BMU: restingSpread(where, shortRate, level, given.shortRate) };
   }
   if (realYield && given.realYield !== undefined) changes.realYield = { RMU: given.realYield };
   return changes;
