@@ -47,6 +47,7 @@ export type { Regression } from './statistics/regression.js';
 export type { LagTestResult, Probability, TestResult } from './statistics/test-result.js';
 export {
   type AdfOptions,
+  type DickeyFullerResult,
   type PhillipsPerronOptions,
   type UnitRootResult,
   adfTest,

@@ -1,5 +1,4 @@
-import { normalCdf, normalQuantile } from '../numerics/distributions.js';
-import { tableProbability } from './table-probability.js';
+import { TABLE_PROBABILITIES, simulatedProbability } from './table-probability.js';
 import type { Probability } from './test-result.js';
 
 /** The kinds of HEGY statistic. The first two are t statistics, the rest F. */
@@ -7,11 +6,9 @@ export type HegyKind = 'zeroFrequency' | 'nyquist' | 'harmonic' | 'seasonal' | '
 
 /**
  * Upper points of −t and √F in thousandths, by deterministic terms and kind. There is a column for each of
- * `PROBABILITIES`, and a row for each term of the surface: 1, x, x², z and x·z, where x = period/df and z = lags/df.
+ * `TABLE_PROBABILITIES`, and a row for each term of the surface: 1, x, x², z and x·z, with x = period/df, z = lags/df.
  */
 export type HegyTable = Readonly<Record<string, Readonly<Record<HegyKind, readonly (readonly number[])[]>>>>;
-
-const PROBABILITIES = [0.001, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99];
 
 /** The finite-sample p-value of a statistic, from the part of the table for its deterministic terms. */
 export function hegyProbability(
@@ -22,7 +19,9 @@ export function hegyProbability(
 ): Probability {
   const [x, z] = [sample.period, sample.lags].map((count) => count / sample.degreesOfFreedom);
   const terms = [1, x, x * x, z, x * z];
-  const points = PROBABILITIES.map((_, j) => terms.reduce((sum, term, i) => sum + term * surfaces[kind][i][j], 0));
+  const points = TABLE_PROBABILITIES.map((_, j) =>
+    terms.reduce((sum, term, i) => sum + term * surfaces[kind][i][j], 0),
+  );
   const size = kind === 'zeroFrequency' || kind === 'nyquist' ? -statistic : Math.sqrt(statistic);
-  return tableProbability(1000 * size, points, PROBABILITIES, { to: normalQuantile, from: normalCdf });
+  return simulatedProbability(1000 * size, points);
 }

@@ -148,8 +148,10 @@ export function hegyOfPeriod(
       observations: rows - lags,
       warnings,
     },
-    standing.length
-      ? `; does not reject seasonal unit roots at ${standing.join(', ')} cycles a year`
-      : '; rejects every seasonal unit root',
+    {
+      remark: standing.length
+        ? `; does not reject seasonal unit roots at ${standing.join(', ')} cycles a year`
+        : '; rejects every seasonal unit root',
+    },
   );
 }

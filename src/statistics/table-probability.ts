@@ -1,3 +1,4 @@
+import { normalCdf, normalQuantile } from '../numerics/distributions.js';
 import type { Probability } from './test-result.js';
 
 /**
@@ -17,4 +18,12 @@ export function tableProbability(
   return {
     pValue: scale.from((1 - share) * scale.to(probabilities[next - 1]) + share * scale.to(probabilities[next])),
   };
+}
+
+/** The tail probabilities at which the simulated tables hold a point. */
+export const TABLE_PROBABILITIES = [0.001, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99];
+
+/** Reads a simulated table. Its statistics are nearly normal, so their points lie almost on a line on that scale. */
+export function simulatedProbability(statistic: number, points: readonly number[]): Probability {
+  return tableProbability(statistic, points, TABLE_PROBABILITIES, { to: normalQuantile, from: normalCdf });
 }

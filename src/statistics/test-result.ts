@@ -46,16 +46,17 @@ export function printable<T extends object>(result: T, text: () => string): T {
   return deepFreeze(Object.defineProperties(result, { [INSPECT]: { value: text }, toString: { value: text } }));
 }
 
-/** Completes a test's result. `remark` follows the verdict. */
+/** Completes a test's result. `remark` follows the verdict, which rests on `finiteSample` if the test has that. */
 export function testResult<T extends Omit<TestResult, 'reading' | 'warnings'> & { warnings?: readonly Warning[] }>(
   fields: T,
-  remark = '',
+  { remark = '', finiteSample }: { readonly remark?: string; readonly finiteSample?: Probability } = {},
 ): T & TestResult {
-  const { name, statistic, pValue, nullHypothesis, settings, observations, warnings = [] } = fields;
+  const { name, statistic, nullHypothesis, settings, observations, warnings = [] } = fields;
+  const probability = finiteSample ?? fields;
   const context = [...Object.entries(settings).map(([key, value]) => `${key} ${value}`), `n ${observations}`];
-  const verdict = `${pValue < SIGNIFICANCE ? 'rejects' : 'does not reject'} ${nullHypothesis} at 5%`;
+  const verdict = `${probability.pValue < SIGNIFICANCE ? 'rejects' : 'does not reject'} ${nullHypothesis} at 5%`;
   const doubts = warnings.length ? ` Warnings: ${warnings.map(({ code }) => code).join(', ')}.` : '';
-  const figures = `statistic ${formatNumber(statistic, 4)}, ${formatProbability(fields)}`;
+  const figures = `statistic ${formatNumber(statistic, 4)}, ${formatProbability(probability)}${finiteSample ? ' for this n' : ''}`;
   const reading = `${name} (${context.join(', ')}): ${figures}; ${verdict}${remark}.${doubts}`;
   return printable({ ...fields, warnings, reading }, () => reading);
 }
@@ -63,6 +64,6 @@ export function testResult<T extends Omit<TestResult, 'reading' | 'warnings'> & 
 /** The warning of a test whose p-value holds in large samples, when it has fewer than `enough` observations. */
 export function smallSampleWarnings(observations: number, enough: number): Warning[] {
   if (observations >= enough) return [];
-  const message = `The p-value is a large-sample one, and is rough with ${observations} observations; ${enough} or more are advisable.`;
+  const message = `The p-value rests on large-sample theory, and is rough with ${observations} observations; ${enough} or more are advisable.`;
   return [{ code: 'small-sample', message }];
 }

@@ -1,4 +1,5 @@
 import { checkChoice, checkOptions } from '../core/check.js';
+import type { Warning } from '../core/error.js';
 import type { SeriesLike } from '../series/time-series.js';
 import {
   type AugmentedProblem,
@@ -13,11 +14,18 @@ import {
   type CriticalValues,
   dickeyFullerCriticalValues,
   dickeyFullerProbability,
+  finiteSampleProbability,
 } from './dickey-fuller-distribution.js';
 import { checkLags, checkWork } from './lags.js';
 import { longRunVariance } from './long-run-variance.js';
 import { standardSample } from './standardise.js';
-import { type TestResult, smallSampleWarnings, testResult } from './test-result.js';
+import {
+  type Probability,
+  type TestResult,
+  formatProbability,
+  smallSampleWarnings,
+  testResult,
+} from './test-result.js';
 
 /** Options of {@link adfTest}. `maxLags` defaults to 12·(n/100)^¼, rounded up. */
 export interface AdfOptions extends LagChoice {
@@ -40,7 +48,15 @@ export interface UnitRootResult extends TestResult {
   readonly criticalValues: CriticalValues;
 }
 
-/** Below this the large-sample p-values reject clearly too often. Choosing the lags doubles the need. */
+/** The result of {@link adfTest} or {@link phillipsPerronTest}. Its `pValue` is the large-sample one of statsmodels. */
+export interface DickeyFullerResult extends UnitRootResult {
+  /** The p-value for this many observations. It gives the verdict, and always agrees with `criticalValues`. */
+  readonly finiteSamplePValue: number;
+  /** Present when the statistic lies off the end of the table, which runs from 0.001 to 0.99. */
+  readonly finiteSamplePValueBound?: Probability['pValueBound'];
+}
+
+/** Below this the tests reject too often, whichever p-value is read. Choosing the lags doubles the need. */
 const ENOUGH_OBSERVATIONS = 50;
 
 /** Δy(t) on y(t − 1), which comes first, and the trend. */
@@ -65,22 +81,47 @@ function dickeyFullerProblem(where: string, series: SeriesLike, trend: Trend): A
   };
 }
 
+/** Judges a Dickey-Fuller statistic from a regression on `observations` rows. */
+function dickeyFullerResult(
+  trend: Trend,
+  fields: Pick<UnitRootResult, 'name' | 'statistic' | 'settings' | 'lags' | 'observations' | 'warnings'>,
+): DickeyFullerResult {
+  const { statistic, observations } = fields;
+  const largeSample = dickeyFullerProbability(statistic, trend);
+  const finiteSample = finiteSampleProbability(statistic, trend, observations);
+  const warnings: Warning[] = [...fields.warnings];
+  const disputed = [0.01, 0.05, 0.1].find((level) => largeSample.pValue < level !== finiteSample.pValue < level);
+  if (disputed) {
+    const message = `pValue is for large samples (${formatProbability(largeSample)}), and with ${observations} observations it gives the wrong verdict at ${100 * disputed}%. Read finiteSamplePValue (${formatProbability(finiteSample)}).`;
+    warnings.push({ code: 'p-values-differ', message });
+  }
+  return testResult(
+    {
+      ...fields,
+      ...largeSample,
+      finiteSamplePValue: finiteSample.pValue,
+      ...(finiteSample.pValueBound && { finiteSamplePValueBound: finiteSample.pValueBound }),
+      nullHypothesis: 'a unit root',
+      criticalValues: dickeyFullerCriticalValues(trend, observations),
+      warnings,
+    },
+    { finiteSample },
+  );
+}
+
 /** The augmented Dickey-Fuller test. A small p-value is evidence against a unit root, and so of mean reversion. */
-export function adfTest(series: SeriesLike, options: AdfOptions = {}): UnitRootResult {
+export function adfTest(series: SeriesLike, options: AdfOptions = {}): DickeyFullerResult {
   const where = 'adfTest';
   const { trend = 'constant' } = checkOptions(where, options, ['lags', 'maxLags', 'trend']);
   const problem = dickeyFullerProblem(where, series, trend);
   const { settings, warnings } = settleLags(where, problem, options);
   const { coefficients, inverse, variance, residuals } = augmentedRegression(where, problem, settings.lags);
   const statistic = coefficients[0] / Math.sqrt(variance * inverse[0][0]);
-  return testResult({
+  return dickeyFullerResult(trend, {
     name: 'Augmented Dickey-Fuller',
     statistic,
-    ...dickeyFullerProbability(statistic, trend),
-    nullHypothesis: 'a unit root',
     settings: { trend, ...settings },
     lags: settings.lags,
-    criticalValues: dickeyFullerCriticalValues(trend, residuals.length),
     observations: residuals.length,
     warnings: [
       ...warnings,
@@ -90,7 +131,7 @@ export function adfTest(series: SeriesLike, options: AdfOptions = {}): UnitRootR
 }
 
 /** The Phillips-Perron Z(t) test of a unit root: the Dickey-Fuller t statistic, corrected for autocorrelated errors. */
-export function phillipsPerronTest(series: SeriesLike, options: PhillipsPerronOptions = {}): UnitRootResult {
+export function phillipsPerronTest(series: SeriesLike, options: PhillipsPerronOptions = {}): DickeyFullerResult {
   const where = 'phillipsPerronTest';
   const { trend = 'constant' } = checkOptions(where, options, ['lags', 'trend']);
   const problem = dickeyFullerProblem(where, series, trend);
@@ -106,14 +147,11 @@ export function phillipsPerronTest(series: SeriesLike, options: PhillipsPerronOp
   const weight = trend === 'linear' ? n / Math.sqrt(1 - 1 / n ** 2) : n;
   const statistic =
     plain * Math.sqrt(shortRun / longRun) - 0.5 * weight * (longRun - shortRun) * Math.sqrt(inverse[0][0] / longRun);
-  return testResult({
+  return dickeyFullerResult(trend, {
     name: 'Phillips-Perron',
     statistic,
-    ...dickeyFullerProbability(statistic, trend),
-    nullHypothesis: 'a unit root',
     settings: { trend, lags },
     lags,
-    criticalValues: dickeyFullerCriticalValues(trend, n),
     observations: n,
     warnings: smallSampleWarnings(n, ENOUGH_OBSERVATIONS),
   });

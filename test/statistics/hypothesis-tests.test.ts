@@ -4,8 +4,10 @@ import { describe, expect, test } from 'vitest';
 import { normalCdf } from '../../src/numerics/distributions.js';
 import { TimeSeries } from '../../src/series/time-series.js';
 import { archTest } from '../../src/statistics/arch-test.js';
+import { TRENDS } from '../../src/statistics/augmented-regression.js';
 import { autocorrelation } from '../../src/statistics/autocorrelation.js';
 import { breuschGodfreyTest } from '../../src/statistics/breusch-godfrey.js';
+import { dickeyFullerProbability, finiteSampleProbability } from '../../src/statistics/dickey-fuller-distribution.js';
 import { hegyTest } from '../../src/statistics/hegy.js';
 import { kolmogorovTail, oneSampleTail } from '../../src/statistics/kolmogorov.js';
 import { kpssTest } from '../../src/statistics/kpss.js';
@@ -14,7 +16,7 @@ import { ljungBoxTest } from '../../src/statistics/ljung-box.js';
 import { jarqueBeraTest, linMudholkarTest } from '../../src/statistics/normality.js';
 import { adfTest, phillipsPerronTest } from '../../src/statistics/unit-root.js';
 import { expectClose, expectRefusal } from '../support/expect.js';
-import { bill, cpi, drawer, gdp, growth, unemployment } from './samples.js';
+import { bill, cpi, drawer, expectSize, gdp, growth, unemployment } from './samples.js';
 
 const figures = ({ statistic, pValue }) => [statistic, pValue];
 const sequence = (n, f) => Array.from({ length: n }, (_, t) => f(t));
@@ -191,6 +193,53 @@ describe('unit-root tests', () => {
     expect(codes(phillipsPerronTest(short))).toEqual(['small-sample']);
     expectRefusal(() => adfTest(short, { lags: 4 }), 'too-few-observations', /at most 1/);
     expectRefusal(() => hegyTest(short, { period: 4 }), 'too-few-observations', /24/);
+  });
+
+  test('the verdict on US unemployment from 1969 to 1984 follows the critical value', () => {
+    const result = adfTest(unemployment.between('1969', '1984'), { lags: 1 });
+    expect(result.statistic).toBeGreaterThan(result.criticalValues['5%']);
+    expect(result.finiteSamplePValue).toBeCloseTo(0.0535, 3);
+    expect(result.reading).toMatch(/p = 0.053\d for this n; does not reject/);
+    expect(result.pValue).toBeLessThan(0.05);
+    expect(codes(result)).toEqual(['p-values-differ']);
+  });
+
+  test('verdict, p-value and critical values agree at every length', () => {
+    const cases = fc.tuple(fc.integer({ min: 7, max: 80 }), fc.nat(), fc.constantFrom(...TRENDS));
+    const agree = ([n, seed, trend]) => {
+      const y = drawer('agreement', seed)(n, 0.8);
+      const kpss = kpssTest(y, { trend: trend === 'none' ? 'constant' : trend });
+      for (const percent of [5, 10]) {
+        expect(kpss.pValue < percent / 100).toBe(kpss.statistic > kpss.criticalValues[`${percent}%`]);
+      }
+      for (const result of [adfTest(y, { trend }), phillipsPerronTest(y, { trend })]) {
+        const { statistic, criticalValues, finiteSamplePValue, pValue, reading } = result;
+        for (const percent of [1, 5, 10]) {
+          const rejects = statistic < criticalValues[`${percent}%`];
+          expect(finiteSamplePValue < percent / 100).toBe(rejects);
+          if (pValue < percent / 100 !== rejects) expect(codes(result)).toContain('p-values-differ');
+        }
+        expect(reading.includes('; rejects')).toBe(statistic < criticalValues['5%']);
+      }
+    };
+    fc.assert(fc.property(cases, agree), { numRuns: 500, seed: 1 });
+  });
+
+  test.each(TRENDS)('with trend %s the finite-sample p-value rises with the statistic, and has its limit', (trend) => {
+    const grid = sequence(400, (i) => -16 + i / 20);
+    for (const rows of [4, 5, 6, 8, 12, 30, 1000]) {
+      const pValues = grid.map((statistic) => finiteSampleProbability(statistic, trend, rows).pValue);
+      expect(pValues).toEqual(pValues.toSorted((a, b) => a - b));
+    }
+    for (const statistic of grid) {
+      const limit = dickeyFullerProbability(statistic, trend).pValue;
+      expect(Math.abs(finiteSampleProbability(statistic, trend, 1e6).pValue - limit)).toBeLessThan(0.011);
+    }
+  });
+
+  test.each([0.025, 0.25, 0.75])('on 15 values the finite-sample p-value is below %d that often', (level) => {
+    const draw = drawer('short walks');
+    expectSize(2000, () => TRENDS.map((trend) => adfTest(draw(15, 1), { lags: 0, trend }).finiteSamplePValue), level);
   });
 
   test('a statistic past the end of the Dickey-Fuller surface gives a bound', () => {
