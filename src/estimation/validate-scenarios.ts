@@ -10,6 +10,7 @@ import type { SeriesLike, TimeSeries } from '../series/time-series.js';
 import { ksTest } from '../statistics/ks-test.js';
 import { mean, shape, standardDeviation } from '../statistics/moments.js';
 import { quantileOfSorted } from '../statistics/quantiles.js';
+import { countBelow, rankCriticalValue, rankPValue } from '../statistics/rank-test.js';
 import { printable } from '../statistics/test-result.js';
 
 /** The options of {@link validateScenarios}. */
@@ -29,7 +30,7 @@ export interface ValidationRow {
   readonly observed: number;
   /** The median across paths. */
   readonly simulated: number;
-  /** The band that holds `level` of the paths: central, or for 'ks' from 0. */
+  /** The band that holds `level` of the paths: central, or for 'ks' from 0. A row outside it is rejected. */
   readonly lower: number;
   readonly upper: number;
   /** From the history's rank among the paths, so it allows for dependence over time. One-sided for 'ks'. */
@@ -107,17 +108,6 @@ function checkLagList(given: unknown, length: number, dt: number): number[] {
   return [...new Set(lags.map((lag, k) => checkInteger(WHERE, `lags[${k}]`, lag, { min: 1, below: length })))];
 }
 
-/** How many of the sorted values are below x, or with `orEqual` not above it. */
-function countBelow(sorted: Float64Array, x: number, orEqual: boolean): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < x || (orEqual && sorted[middle] === x)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 /** The largest gap between the distribution functions of some values and of a sorted pool. */
 function distanceFrom(pool: Float64Array, values: Float64Array): number {
   let distance = 0;
@@ -140,21 +130,18 @@ function statisticsOf(values: Float64Array, pool: Float64Array, lags: readonly n
   return [...first, skewness, kurtosis, ...lags.map((lag) => dot(centred.subarray(lag), centred) / squares)];
 }
 
-function rankRow(name: string, observed: number, simulated: Float64Array, level: number): ValidationRow {
+function rankRow(name: string, observed: number, simulated: Float64Array, size: number): ValidationRow {
   const sorted = simulated.sort();
-  // Counting the history among the paths makes the p-value exact when it is drawn as they are.
-  const lowTail = (1 + countBelow(sorted, observed, true)) / (1 + sorted.length);
-  const highTail = (1 + sorted.length - countBelow(sorted, observed, false)) / (1 + sorted.length);
-  const at = (probability: number): number => quantileOfSorted(sorted, probability);
+  const [lowTail, highTail] = [rankPValue(sorted, observed, 'lower'), rankPValue(sorted, observed, 'upper')];
   const band =
     name === 'ks'
-      ? { lower: 0, upper: at(level), pValue: highTail }
+      ? { lower: 0, upper: rankCriticalValue(sorted, size, 'upper'), pValue: highTail }
       : {
-          lower: at((1 - level) / 2),
-          upper: at((1 + level) / 2),
+          lower: rankCriticalValue(sorted, size / 2, 'lower'),
+          upper: rankCriticalValue(sorted, size / 2, 'upper'),
           pValue: Math.min(1, 2 * Math.min(lowTail, highTail)),
         };
-  return { name, observed, simulated: at(0.5), ...band };
+  return { name, observed, simulated: quantileOfSorted(sorted, 0.5), ...band };
 }
 
 function describe(result: Omit<ScenarioValidation, 'summary'>, paths: number): string {
@@ -184,6 +171,8 @@ export function validateScenarios(
   const { paths, steps, dt } = checkScenarios(WHERE, scenarios);
   const { variable = 'value' } = checkOptions(WHERE, options, ['variable', 'lags', 'level', ...PROGRESS_OPTIONS]);
   const level = checkLevel(WHERE, options.level);
+  // 1 − 0.9 rounds to just under 0.1, which would let a p-value of exactly 0.1 pass.
+  const size = 1 - level + 1e-12;
   const column = columnOf(WHERE, scenarios, variable);
   const { history: held, firstStep, isCut } = align(scenarios, history);
   const { length, values } = held;
@@ -208,17 +197,17 @@ export function validateScenarios(
   for (let i = 0; i < paths; i++) {
     const path = pathAt(i);
     statisticsOf(path, pool, lags).forEach((statistic, k) => (simulated[k][i] = statistic));
-    if (i < tested && (isConstant(path) || ksTest(values, path).pValue <= 1 - level)) unlike++;
+    if (i < tested && (isConstant(path) || ksTest(values, path).pValue <= size)) unlike++;
     if ((i + 1) % 250 === 0 || i + 1 === paths) report(i + 1);
   }
 
-  const rows = statisticsOf(values, pool, lags).map((observed, k) => rankRow(names[k], observed, simulated[k], level));
+  const rows = statisticsOf(values, pool, lags).map((observed, k) => rankRow(names[k], observed, simulated[k], size));
   const inside = values.filter((value, t) => {
     const across = scenarios.at(variable, firstStep + t).sort();
     return value >= quantileOfSorted(across, (1 - level) / 2) && value <= quantileOfSorted(across, (1 + level) / 2);
   });
   const warnings: Warning[] = [];
-  if (2 / (paths + 1) > 1 - level) {
+  if (2 / (paths + 1) > size) {
     const message = `With ${paths} paths no two-sided p-value can be small enough to reject. Simulate 1,000 or more.`;
     warnings.push({ code: 'few-paths', message });
   }
@@ -226,7 +215,7 @@ export function validateScenarios(
     const message = `With no dates to match, the first ${steps} values were taken as steps 1 to ${steps} and the rest left out.`;
     warnings.push({ code: 'history-cut', message });
   }
-  const rejected = rows.filter(({ pValue }) => pValue <= 1 - level).map(({ name }) => name);
+  const rejected = rows.filter(({ pValue }) => pValue <= size).map(({ name }) => name);
   const result = {
     rows,
     rejected,

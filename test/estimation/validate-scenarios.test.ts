@@ -94,3 +94,13 @@ test('bad input is refused with its cause', () => {
   expectRefusal(against(history, { lags: [60] }), 'invalid-argument', /lags\[0\]/);
   expectRefusal(() => validateScenarios(history, scenarios), 'invalid-argument', /ScenarioSet/);
 });
+
+test.each([0.8, 0.9, 0.95])('at level %d a row is rejected exactly when it lies outside its band', (level) => {
+  const scenarios = model.simulate({ paths: 59, steps: 12, seed: 1 });
+  const histories = model.simulate({ paths: 60, steps: 12, seed: 2 });
+  for (let i = 0; i < histories.paths; i++) {
+    const { rows, rejected } = validateScenarios(scenarios, histories.path('value', i).subarray(1), { level });
+    const outside = rows.filter(({ observed, lower, upper }) => observed < lower || observed > upper);
+    expect(rejected).toEqual(outside.map(({ name }) => name));
+  }
+});
