@@ -9,6 +9,8 @@ const REAL_TOLERANCE = 1e-7;
 
 type Complex = readonly [real: number, imaginary: number];
 
+const ZERO: Complex = [0, 0];
+
 const size = ([real, imaginary]: Complex): number => Math.hypot(real, imaginary);
 const conjugate = ([real, imaginary]: Complex): Complex => [real, -imaginary];
 const scale = (z: Complex, factor: number): Complex => [z[0] * factor, z[1] * factor];
@@ -51,6 +53,15 @@ function rotate(a: Complex[][], last: number, k: number, x: Complex, y: Complex)
   }
 }
 
+/**
+ * Clears the entry of row k + 1 in this column. It is set to exactly 0: later rotations would carry any rounding left
+ * below the subdiagonal back into it, and so hold it above the size at which a root splits off.
+ */
+function eliminate(a: Complex[][], last: number, k: number, column: number): void {
+  rotate(a, last, k, a[k][column], a[k + 1][column]);
+  a[k + 1][column] = ZERO;
+}
+
 /** Wilkinson's shift: the eigenvalue of the 2 × 2 block ending at `last` that is nearer its corner. */
 function shiftAt(a: Complex[][], last: number): Complex {
   const half = scale(minus(a[last - 1][last - 1], a[last][last]), 0.5);
@@ -63,10 +74,14 @@ function shiftAt(a: Complex[][], last: number): Complex {
 
 /** The eigenvalues of any finite square matrix, largest modulus first. */
 export function eigenvalues(rows: Rows): { real: number; imaginary: number; modulus: number }[] {
-  const a = balance(rows).map((row) => row.map((value): Complex => [value, 0]));
+  const balanced = balance(rows);
+  const largest = balanced.reduce((most, row) => Math.max(most, ...row.map(Math.abs)), 0);
+  // A shift multiplies entries, which must neither overflow nor vanish. A power of 2 costs no digits.
+  const unit = largest > 0 ? 2 ** Math.floor(Math.log2(largest)) : 1;
+  const a = balanced.map((row) => row.map((value): Complex => [value / unit, 0]));
   const n = a.length;
-  const negligible = Number.EPSILON * a.reduce((most, row) => Math.max(most, ...row.map(size)), 0);
-  for (let j = 0; j < n - 2; j++) for (let k = n - 2; k > j; k--) rotate(a, n - 1, k, a[k][j], a[k + 1][j]);
+  const negligible = Number.EPSILON * (largest / unit);
+  for (let j = 0; j < n - 2; j++) for (let k = n - 2; k > j; k--) eliminate(a, n - 1, k, j);
 
   for (let last = n - 1; last > 0; last--) {
     for (let sweep = 1; size(a[last][last - 1]) > negligible; sweep++) {
@@ -74,17 +89,18 @@ export function eigenvalues(rows: Rows): { real: number; imaginary: number; modu
         throw new MacrosimError('numerical-failure', "The roots of the model's matrix could not be found.");
       let first = last - 1;
       while (first > 0 && size(a[first][first - 1]) > negligible) first--;
+      if (first > 0) a[first][first - 1] = ZERO;
       // Now and then a shift off to one side breaks the symmetry on which the iteration would stall.
       const shift =
         sweep % 10
           ? shiftAt(a, last)
           : plus(a[last][last], scale([Math.cos(sweep), Math.sin(sweep)], size(a[last][last - 1])));
       rotate(a, last, first, minus(a[first][first], shift), a[first + 1][first]);
-      for (let k = first + 1; k < last; k++) rotate(a, last, k, a[k][k - 1], a[k + 1][k - 1]);
+      for (let k = first + 1; k < last; k++) eliminate(a, last, k, k - 1);
     }
   }
   return a
-    .map((row, k) => row[k])
+    .map((row, k) => scale(row[k], unit))
     .map((z) => ({ real: z[0], imaginary: Math.abs(z[1]) > REAL_TOLERANCE * size(z) ? z[1] : 0, modulus: size(z) }))
     .sort((x, y) => y.modulus - x.modulus);
 }
