@@ -10,12 +10,17 @@ function editDistance(a: string, b: string): number {
 
 const MOST_LISTED = 30;
 
-/** The end of a message about an unknown name: the nearest real one, then all of them. */
+/** The end of a message about an unknown name: the nearest real one if it is close, then all of them. */
 export function suggest(name: unknown, known: readonly string[]): string {
   if (known.length === 0) return 'There are none.';
   const typed = (typeof name === 'string' ? name : '').slice(0, 100).toLowerCase();
-  const distances = known.map((candidate) => editDistance(typed, candidate.slice(0, 100).toLowerCase()));
-  const nearest = known[distances.indexOf(distances.reduce((a, b) => Math.min(a, b)))];
-  const listed = known.slice(0, MOST_LISTED).join(', ') + (known.length > MOST_LISTED ? ', …' : '');
-  return `Did you mean '${nearest}'? The choices are ${listed}.`;
+  let [guess, least] = ['', 0.5];
+  for (const candidate of known) {
+    const own = candidate.slice(0, 100).toLowerCase();
+    // The share of the letters that must change. A name that starts the other is close, however much follows.
+    let share = editDistance(typed, own) / Math.max(typed.length, own.length);
+    if (own.slice(0, Math.max(3, typed.length)) === typed.slice(0, Math.max(3, own.length))) share /= 2;
+    if (share < least) [guess, least] = [`Did you mean '${candidate}'? `, share];
+  }
+  return `${guess}The choices are ${known.slice(0, MOST_LISTED).join(', ')}${known.length > MOST_LISTED ? ', …' : ''}.`;
 }

@@ -143,7 +143,7 @@ export abstract class SeriesFit<M extends Model = Model, State = unknown> extend
 
   /** The one-step forecasts within the sample: the data less the residuals. */
   get fitted(): TimeSeries {
-    return this.data.subtract(this.residuals);
+    return this.data.subtract(this.residuals).withMeasure(this.data.measure);
   }
 
   /** The mean and an interval for each of the next `steps` periods. */

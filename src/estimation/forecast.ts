@@ -3,9 +3,10 @@ import type { Warning } from '../core/error.js';
 import { deepFreeze } from '../core/plain-data.js';
 import { normalHalfWidth } from '../numerics/distributions.js';
 import { MOST_STEPS } from '../scenarios/run.js';
-import { datesFrom } from '../series/calendar.js';
 import { formatDate } from '../series/dates.js';
+import { datesFrom } from '../series/future-dates.js';
 import { TimeSeries } from '../series/time-series.js';
+import { rhythmOf } from '../series/week.js';
 
 /** How far ahead, and how wide. */
 export interface ForecastOptions {
@@ -37,18 +38,22 @@ export function checkForecastOptions(
   return { steps: checkInteger(where, 'steps', steps, { min: 1, max: MOST_STEPS }), level: checkLevel(where, level) };
 }
 
-/** The values as a series on the dates that follow `history`. */
-export function continueSeries(history: TimeSeries, values: ArrayLike<number>): TimeSeries {
+function onLaterDates(history: TimeSeries, values: ArrayLike<number>): TimeSeries {
   const { name, frequency, periods } = history;
   const next = periods[history.length - 1] + 1;
   if (!history.isDated)
     return TimeSeries.from([...new Array(next).fill(NaN), ...Array.from(values)], { name }).slice(next);
   if (frequency !== 'daily') return TimeSeries.from(values, { start: formatDate(frequency, next), name });
-  const dates = datesFrom('forecast', history.end, history.dt, values.length) ?? [];
+  const dates = datesFrom('forecast', history.end, history.dt, values.length, rhythmOf(periods).weekdays) ?? [];
   return TimeSeries.fromEntries(
     dates.slice(1).map((date, i) => [date, values[i]]),
     { name, frequency },
   );
+}
+
+/** The values as a series on the dates that follow `history`, measuring what it does. */
+export function continueSeries(history: TimeSeries, values: ArrayLike<number>): TimeSeries {
+  return onLaterDates(history, values).withMeasure(history.measure);
 }
 
 /** Dates the arrays of a forecast, each holding steps 1, 2, … */
@@ -59,9 +64,10 @@ export function datedForecast(
   warnings: readonly Warning[] = [],
 ): Forecast {
   const mean = continueSeries(history, arrays.mean);
-  const [lower, upper, standardDeviation] = [arrays.lower, arrays.upper, arrays.standardDeviation].map((values) =>
-    mean.withValues(values),
+  const [lower, upper] = [arrays.lower, arrays.upper].map((values) =>
+    mean.withValues(values).withMeasure(mean.measure),
   );
+  const standardDeviation = mean.withValues(arrays.standardDeviation);
   return deepFreeze({ mean, lower, upper, standardDeviation, level, warnings });
 }
 

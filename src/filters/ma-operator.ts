@@ -1,7 +1,7 @@
 import { checkBoolean, checkChoice, checkInteger, checkNumber, checkNumbers, checkOptions } from '../core/check.js';
 import { fail } from '../core/error.js';
 import { Parameterised } from '../core/parameterised.js';
-import { completeSample, toSeries } from '../series/sample.js';
+import { toSeries, withoutGaps } from '../series/sample.js';
 import type { SeriesLike, TimeSeries } from '../series/time-series.js';
 import {
   type MAOperatorParameters,
@@ -96,7 +96,7 @@ export class MAOperator extends Parameterised<Required<MAOperatorParameters>> {
   apply(series: SeriesLike, options: MAApplyOptions = {}): TimeSeries {
     const where = 'MAOperator.apply';
     const whole = toSeries(where, series);
-    const sample = completeSample(where, whole, { allowConstant: true });
+    const sample = withoutGaps(where, whole, 'the series', () => 'Use interpolate(), or for days dropMissing().');
     const { initial = sample.values[0], times } = checkOptions(where, options, ['initial', 'times']);
     checkNumber(where, 'initial', initial);
     let clock = sample.frequency === 'daily' ? new Float64Array(sample.periods) : undefined;

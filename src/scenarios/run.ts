@@ -3,7 +3,7 @@ import { fail } from '../core/error.js';
 import { distinctWarnings } from '../core/warnings.js';
 import { PROGRESS_OPTIONS, trackProgress } from '../core/progress.js';
 import { PATH_NUMBERS, RandomStream, checkSeed } from '../random/stream.js';
-import { datesFrom } from '../series/calendar.js';
+import { datesFrom } from '../series/future-dates.js';
 import { type ScenarioLayout, checkVariableNames } from './distribution-by-step.js';
 import type { Model } from './model.js';
 import { parameterDrawer } from './parameter-draws.js';

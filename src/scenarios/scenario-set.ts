@@ -9,7 +9,7 @@ import {
 } from '../core/check.js';
 import { fail, show } from '../core/error.js';
 import { suggest } from '../core/nearest.js';
-import { datesFrom } from '../series/calendar.js';
+import { datesFrom } from '../series/future-dates.js';
 import { PERIODS_PER_YEAR, parseDate } from '../series/dates.js';
 import { quantileOfSorted, tailMeanOfSorted } from '../statistics/quantiles.js';
 import {

@@ -1,28 +1,27 @@
 import { fail } from '../core/error.js';
-import {
-  FREQUENCIES,
-  type Frequency,
-  PERIODS_PER_YEAR,
-  calendarDate,
-  convertPeriod,
-  formatDate,
-  parseDate,
-} from './dates.js';
+import { FREQUENCIES, type Frequency, calendarDate, convertPeriod, formatDate, parseDate } from './dates.js';
 
 /** The first or last working day of a month lies within this many days of its edge, Easter included. */
 const WORKING_DAY_SLACK = 4;
+/** The last Friday of a month moves over this many days, and a day rolled to a working one over fewer. */
+const WEEKDAY_SLACK = 9;
+/** Fewer days than this can stay that close by chance. */
+const FEWEST_LOOSE = 6;
 
 /** The frequency that sorted days stand for: month ends are monthly, the first days of quarters quarterly. */
-function frequencyOfDays(days: readonly number[]): Frequency {
+function frequencyOfDays(days: readonly number[], mayEndEarly = days.length > FEWEST_LOOSE): Frequency {
   const months = days.map((day) => convertPeriod(day, 'daily', 'monthly'));
   const gaps = months.slice(1).map((month, i) => month - months[i]);
   if (gaps.length === 0 || gaps.includes(0)) return 'daily';
-  const dayOfMonth = days.map((day) => calendarDate(day).day);
+  const dayOfMonth = days.map((day) => calendarDate(day).day).sort((a, b) => a - b);
+  const latest = dayOfMonth[gaps.length];
   const keepsItsPlace =
-    dayOfMonth.every((day) => day === dayOfMonth[0]) ||
-    dayOfMonth.every((day) => day <= 1 + WORKING_DAY_SLACK) ||
+    latest - dayOfMonth[0] <= (days.length < FEWEST_LOOSE ? 0 : WEEKDAY_SLACK) ||
+    latest <= 1 + WORKING_DAY_SLACK ||
     days.every((day, i) => convertPeriod(months[i], 'monthly', 'daily', 'last') - day <= WORKING_DAY_SLACK);
-  if (!keepsItsPlace) return 'daily';
+  // Month ends are often followed by today's quote.
+  if (!keepsItsPlace)
+    return mayEndEarly && frequencyOfDays(days.slice(0, -1), false) === 'monthly' ? 'monthly' : 'daily';
   if (gaps.every((gap) => gap % 12 === 0)) return 'annual';
   return gaps.every((gap) => gap % 3 === 0) ? 'quarterly' : 'monthly';
 }
@@ -62,35 +61,4 @@ export function readDates(
     seen.add(period);
   }
   return { frequency, periods };
-}
-
-/** True for Saturday and Sunday. Day 0 was a Thursday. */
-export function isWeekend(day: number): boolean {
-  return (((day - 2) % 7) + 7) % 7 < 2;
-}
-
-/**
- * `start` and the dates of `steps` steps of `dt` years after it; `undefined` when the steps do not fall on dates.
- * Steps finer than the start's frequency run from the end of its period. Steps of 1.3 to 1.6 days are weekdays.
- */
-export function datesFrom(where: string, start: string, dt: number, steps: number): string[] | undefined {
-  const first = parseDate(where, start);
-  const walk = (frequency: Frequency, next: (step: number, origin: number) => number): string[] => {
-    const origin = convertPeriod(first.period, first.frequency, frequency, 'last');
-    return Array.from({ length: steps + 1 }, (_, step) => formatDate(frequency, step ? next(step, origin) : origin));
-  };
-  for (const frequency of FREQUENCIES.slice(FREQUENCIES.indexOf(first.frequency), -1)) {
-    const stride = Math.round(dt * PERIODS_PER_YEAR[frequency]);
-    if (Math.abs(dt * PERIODS_PER_YEAR[frequency] - stride) < 1e-6 * stride)
-      return walk(frequency, (step, origin) => origin + step * stride);
-  }
-  const days = dt * PERIODS_PER_YEAR.daily;
-  if (first.frequency !== 'daily' || days < 0.99) return undefined;
-  if (days < 1.3 || days > 1.6) return walk('daily', (step, origin) => origin + Math.round(step * Math.max(days, 1)));
-  let day = first.period;
-  return walk('daily', () => {
-    do day++;
-    while (isWeekend(day));
-    return day;
-  });
 }

@@ -21,7 +21,9 @@ export function onCommonDates(where: string, named: readonly (readonly [string, 
         `${name} is ${own} but ${named[given.indexOf(lead)][0]} is ${other}. Give dated series of one frequency, or arrays of one length with NaN where a value is absent.`,
       );
     }
-    return series.isDated || series === lead ? series : lead.withValues(series.values, series.name ?? name);
+    return series.isDated || series === lead
+      ? series
+      : lead.withValues(series.values, series.name ?? name).withMeasure(series.measure);
   });
   if (!lead.isDated) return all;
   const { frequency } = lead;
@@ -32,10 +34,12 @@ export function onCommonDates(where: string, named: readonly (readonly [string, 
   );
   return all.map((series) => {
     const byPeriod = new Map(Array.from(series.periods, (period, i) => [period, series.values[i]]));
-    return timeline.withValues(
-      Array.from(timeline.periods, (period) => byPeriod.get(period) ?? NaN),
-      series.name,
-    );
+    return timeline
+      .withValues(
+        Array.from(timeline.periods, (period) => byPeriod.get(period) ?? NaN),
+        series.name,
+      )
+      .withMeasure(series.measure);
   });
 }
 

@@ -127,7 +127,7 @@ export function extendBackward(
     const fitted = slopes.reduce((sum, slope, k) => sum + slope * columns[k + 1][t + lag], intercept);
     values[t] = lag === 0 ? fitted : values[t + lag] * Math.exp(-fitted);
   }
-  const extended = target.withValues(values);
+  const extended = target.withValues(values).withMeasure(target.measure);
   const message = `The predictors explain only ${Math.round(100 * rSquared)}% of the variation, so the reconstruction is a poor guide.`;
   return deepFreeze({
     series: extended.trim(),

@@ -31,7 +31,7 @@ export function coarsen(
   periods.forEach((period, i) => {
     const group = groups[convertPeriod(period, frequency, to) - first];
     if (slots) group[period % slots] = values[i];
-    else if (how === 'sum' || !Number.isNaN(values[i])) group.push(values[i]);
+    else if (!Number.isNaN(values[i])) group.push(values[i]);
   });
   return { first, values: Float64Array.from(groups, (group) => aggregate(group, how)) };
 }

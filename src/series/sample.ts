@@ -1,6 +1,7 @@
 // The checks that stand between a user's data and any estimator.
 import { isList } from '../core/check.js';
 import { MacrosimError, fail, show } from '../core/error.js';
+import { checkNoHole, gapAdvice } from './gaps.js';
 import { type SeriesLike, TimeSeries } from './time-series.js';
 
 /** A series as it is, or plain numbers as an undated one. `name` is what messages call the argument. */
@@ -23,21 +24,31 @@ export interface SampleOptions {
   readonly atLeast?: number;
   /** Let a constant series through, as a filter may. Default false. */
   readonly allowConstant?: boolean;
+  /** Let days with a hole among them through, where the caller warns of it or needs no even steps. Default false. */
+  readonly allowHoles?: boolean;
 }
 
-/** The data with missing ends trimmed. An inner gap, too few values or no variation is refused. */
-export function completeSample(where: string, data: SeriesLike, options: SampleOptions = {}): TimeSeries {
-  const { name = 'the series', atLeast = 1, allowConstant = false } = options;
-  const whole = toSeries(where, data, name);
+/** The series with missing ends trimmed. An inner gap is refused, with the remedy that `advise` gives. */
+export function withoutGaps(
+  where: string,
+  whole: TimeSeries,
+  name: string,
+  advise: (series: TimeSeries) => string,
+): TimeSeries {
   if (whole.values.every(Number.isNaN)) fail('missing-value', where, `every value of ${name} is missing.`);
   const series = Number.isNaN(whole.values[0] + whole.values[whole.length - 1]) ? whole.trim() : whole;
-  const gap = series.values.includes(NaN) ? series.values.findIndex(Number.isNaN) : -1;
-  if (gap >= 0) {
-    const remedy = series.isDated
-      ? `Fill it with interpolate(), or use between('${series.start}', '${series.label(gap - 1)}').`
-      : 'Fill it with TimeSeries.from(values).interpolate(), or use the part before it.';
-    fail('missing-value', where, `${name} has a missing value at ${series.label(gap)}. ${remedy}`);
+  if (series.values.includes(NaN)) {
+    const gap = series.label(series.values.findIndex(Number.isNaN));
+    fail('missing-value', where, `${name} has a missing value at ${gap}. ${advise(series)}`);
   }
+  return series;
+}
+
+/** The data with missing ends trimmed. An inner gap, a hole among days, too few values or no variation is refused. */
+export function completeSample(where: string, data: SeriesLike, options: SampleOptions = {}): TimeSeries {
+  const { name = 'the series', atLeast = 1, allowConstant = false, allowHoles = false } = options;
+  const series = withoutGaps(where, toSeries(where, data, name), name, gapAdvice);
+  if (!allowHoles) checkNoHole(where, name, series);
   if (series.length < atLeast) {
     fail(
       'too-few-observations',
@@ -101,16 +112,17 @@ export function alignSamples<Key extends string>(
     }
     zero = zero.add(known.withValues(new Float64Array(known.length)));
   });
-  const cut = all.map(
-    (series, k) => [names[k], completeSample(where, series.add(zero), { ...options, name: names[k] })] as const,
-  );
+  const cut = all.map((series, k) => {
+    const shared = series.add(zero).withMeasure(given[k].measure);
+    return [names[k], completeSample(where, shared, { ...options, name: names[k] })] as const;
+  });
   const short = cut.find(([, series]) => series.length < zero.length);
   if (short) {
     const gap = short[1].start === zero.start ? zero.end : zero.start;
     fail(
       'missing-value',
       where,
-      `${short[0]} has a missing value at ${gap}. Fill it with interpolate(), or cut the series with between().`,
+      `${short[0]} has a missing value at ${gap}. ${gapAdvice(all[names.indexOf(short[0])].trim())}`,
     );
   }
   return Object.fromEntries(cut) as Record<Key, TimeSeries>;

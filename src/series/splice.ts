@@ -2,6 +2,7 @@ import { checkChoice, checkNumber, checkOptions } from '../core/check.js';
 import { fail } from '../core/error.js';
 import { knownToAll, onCommonDates } from './common-dates.js';
 import { convertPeriod, parseDate } from './dates.js';
+import { describeMeasure, isSameMeasure } from './measure.js';
 import { checkPositive } from './positive.js';
 import { toSeries } from './sample.js';
 import type { SeriesLike, TimeSeries } from './time-series.js';
@@ -69,6 +70,13 @@ export function splice(older: SeriesLike, newer: SeriesLike, options: SpliceOpti
     [names[1], newer],
   ]);
   const [early, late] = both;
+  if (early.measure && late.measure && !isSameMeasure(early.measure, late.measure, late.dt)) {
+    fail(
+      'incompatible',
+      where,
+      `the older series is ${describeMeasure(early.measure)} and the newer one ${describeMeasure(late.measure)}. Make both with the same options of inflation().`,
+    );
+  }
   const [earlyStart, lateStart] = both.map(({ values }) => values.findIndex((value) => !Number.isNaN(value)));
   if (earlyStart > lateStart) {
     fail(
@@ -93,5 +101,6 @@ export function splice(older: SeriesLike, newer: SeriesLike, options: SpliceOpti
     });
     convert = method === 'ratio' ? (value) => (value / from) * to : (value) => value - from + to;
   }
-  return late.withValues(late.values.map((value, t) => (t < lateStart ? convert(early.values[t]) : value))).trim();
+  const values = late.values.map((value, t) => (t < lateStart ? convert(early.values[t]) : value));
+  return late.withValues(values).withMeasure(late.measure).trim();
 }

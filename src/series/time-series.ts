@@ -11,8 +11,9 @@ import { fail, show } from '../core/error.js';
 import { INSPECT } from '../core/inspect.js';
 import { readDates } from './calendar.js';
 import { FREQUENCIES, type Frequency, PERIODS_PER_YEAR, convertPeriod, formatDate, parseDate } from './dates.js';
-import { type InflationOptions, checkInflationOptions } from './inflation-options.js';
+import { type InflationOptions, type Measure, checkInflationOptions } from './inflation-options.js';
 import { type Aggregation, coarsen, fillGaps } from './resample.js';
+import { rhythmOf } from './week.js';
 
 /** A series, or plain numbers, which count as an undated series with one value a year. */
 export type SeriesLike = TimeSeries | ArrayLike<number>;
@@ -23,6 +24,9 @@ interface Timeline {
   readonly isDated: boolean;
   readonly name?: string;
 }
+
+/** A date and its value. In JSON the first pair also says what the series measures, if that is known. */
+type Entry<Value> = readonly [string, Value] | readonly [string, Value, InflationOptions];
 
 const consecutive = (first: number, length: number): Int32Array => new Int32Array(length).map((_, i) => first + i);
 
@@ -36,9 +40,12 @@ export class TimeSeries {
   readonly isDated: boolean;
   /** The dates as numbers: years, quarters or months since year 0, or days since 1970. Read only, like `values`. */
   readonly periods: Int32Array;
+  /** What the values measure, if they are known to be a rate of inflation. Arithmetic drops it. */
+  readonly measure: Measure | undefined;
   #dates: readonly string[] | undefined;
 
-  private constructor(where: string, timeline: Timeline, values: ArrayLike<unknown>) {
+  private constructor(where: string, timeline: Timeline, values: ArrayLike<unknown>, measure?: InflationOptions) {
+    this.measure = measure === undefined ? measure : Object.freeze(checkInflationOptions(where, measure));
     this.frequency = timeline.frequency;
     this.name = timeline.name === undefined ? undefined : checkString(where, 'name', timeline.name);
     this.isDated = timeline.isDated;
@@ -79,14 +86,17 @@ export class TimeSeries {
    * place in the month, such as month ends, are read as monthly, quarterly or annual unless `frequency` says otherwise.
    */
   static fromEntries(
-    entries: Iterable<readonly [string, number | null]>,
+    entries: Iterable<Entry<number | null>>,
     options: { readonly name?: string; readonly frequency?: Frequency } = {},
   ): TimeSeries {
     const where = 'TimeSeries.fromEntries';
     const { name, frequency: given } = checkOptions(where, options, ['name', 'frequency']);
     if (given !== undefined) checkChoice(where, 'frequency', given, FREQUENCIES);
     const pairs = entries?.[Symbol.iterator] ? [...entries] : [];
-    if (pairs.length === 0 || !pairs.every((pair) => Array.isArray(pair) && pair.length === 2)) {
+    if (
+      pairs.length === 0 ||
+      !pairs.every((pair, i) => Array.isArray(pair) && pair.length > 1 && pair.length < (i ? 3 : 4))
+    ) {
       fail('invalid-argument', where, 'give one or more [date, value] pairs.');
     }
     const { frequency, periods: listed } = readDates(
@@ -98,7 +108,7 @@ export class TimeSeries {
     const sorted = Int32Array.from(listed).sort();
     const periods = frequency === 'daily' ? sorted : consecutive(sorted[0], sorted[sorted.length - 1] - sorted[0] + 1);
     const values = Array.from(periods, (period) => (byPeriod.has(period) ? byPeriod.get(period) : NaN));
-    return new TimeSeries(where, { frequency, periods, isDated: true, name }, values);
+    return new TimeSeries(where, { frequency, periods, isDated: true, name }, values, pairs[0][2]);
   }
 
   /** The number of dates, gaps included. */
@@ -121,10 +131,9 @@ export class TimeSeries {
     return formatDate(this.frequency, this.periods[this.length - 1]);
   }
 
-  /** Years between values; for a daily series, on average. */
+  /** Years between values. For days it is their usual step: a week for Fridays, 7 / 5 of a day for Monday to Friday. */
   get dt(): number {
-    const last = this.length - 1;
-    return (last ? (this.periods[last] - this.periods[0]) / last : 1) / PERIODS_PER_YEAR[this.frequency];
+    return (this.frequency === 'daily' ? rhythmOf(this.periods).days : 1) / PERIODS_PER_YEAR[this.frequency];
   }
 
   /** The dates with no value. */
@@ -190,7 +199,7 @@ export class TimeSeries {
   slice(from = 0, to: number = this.length): TimeSeries {
     const where = 'TimeSeries.slice';
     const periods = this.periods.slice(checkInteger(where, 'from', from), checkInteger(where, 'to', to));
-    return new TimeSeries(where, { ...this, periods }, this.values.subarray(from, to));
+    return new TimeSeries(where, { ...this, periods }, this.values.subarray(from, to), this.measure);
   }
 
   /** Without the missing values at either end. */
@@ -200,7 +209,25 @@ export class TimeSeries {
     return this.slice(this.values.findIndex(isKnown), this.values.findLastIndex(isKnown) + 1);
   }
 
-  /** Other values on the same dates, under the same name unless one is given. */
+  /** A daily series without its blank days, such as holidays. Fits still refuse a long hole that this leaves. */
+  dropMissing(): TimeSeries {
+    const where = 'TimeSeries.dropMissing';
+    if (this.frequency !== 'daily') fail('incompatible', where, 'only days can be dropped. Use interpolate().');
+    const isKnown = (_: number, i: number): boolean => !Number.isNaN(this.values[i]);
+    return new TimeSeries(
+      where,
+      { ...this, periods: this.periods.filter(isKnown) },
+      this.values.filter(isKnown),
+      this.measure,
+    );
+  }
+
+  /** The same values, said to be this rate of inflation, as for a published one. With no argument it forgets the measure. */
+  withMeasure(measure?: InflationOptions): TimeSeries {
+    return new TimeSeries('TimeSeries.withMeasure', this, this.values, measure);
+  }
+
+  /** Other values on the same dates, under the same name unless one is given, and with no measure. */
   withValues(values: ArrayLike<number>, name: string | undefined = this.name): TimeSeries {
     const where = 'TimeSeries.withValues';
     if (values?.length !== this.length)
@@ -236,13 +263,16 @@ export class TimeSeries {
 
   /** ln(1 + r): a simple rate, in decimals, as a continuously compounded one. */
   logRate(): TimeSeries {
-    return this.#above('TimeSeries.logRate', -1, 'Rates are decimals.').map(Math.log1p);
+    const { measure } = this;
+    return this.#above('TimeSeries.logRate', -1, 'Rates are decimals.')
+      .map(Math.log1p)
+      .withMeasure(measure?.compounding === 'simple' ? { ...measure, compounding: 'continuous' } : undefined);
   }
 
   /** At each date, the value `k` places earlier (later, if negative). The dates stay, so `k` values go missing. */
   lag(k = 1): TimeSeries {
     checkInteger('TimeSeries.lag', 'k', k);
-    return this.withValues(this.values.map((_, i) => this.values[i - k] ?? NaN));
+    return this.withValues(this.values.map((_, i) => this.values[i - k] ?? NaN)).withMeasure(this.measure);
   }
 
   /** The change over `lag` places. The dates stay, so the first `lag` values are missing. */
@@ -321,18 +351,26 @@ export class TimeSeries {
     const rates = ratio.values.map((growth) =>
       compounding === 'simple' ? growth ** power - 1 : power * Math.log(growth),
     );
-    return this.withValues(rates, this.name && `${this.name} inflation`);
+    return this.withValues(rates, this.name && `${this.name} inflation`).withMeasure(options);
   }
 
   /**
    * This nominal rate net of inflation, all three simple rates a year in decimals. 'fisher' (the default) is
-   * (1 + r)/(1 + i) − 1, and 'difference' is r − i. Follow it with `logRate()` for the continuous form.
+   * (1 + r)/(1 + i) − 1, for which inflation that is known to be a log change is made simple; 'difference' is r − i.
    */
   realRate(inflation: SeriesLike | number, options: { readonly method?: 'fisher' | 'difference' } = {}): TimeSeries {
     const where = 'TimeSeries.realRate';
     const { method = 'fisher' } = checkOptions(where, options, ['method']);
     const isExact = checkChoice(where, 'method', method, ['fisher', 'difference']) === 'fisher';
+    const { over, annualise, compounding } = (inflation as TimeSeries | undefined)?.measure ?? {};
+    if (over === 'period' && !annualise && this.frequency !== 'annual')
+      fail(
+        'incompatible',
+        where,
+        'inflation is by the period. Use annualise: true, or withMeasure() if the rate is too.',
+      );
     return this.#combine(where, inflation, (r, i) => {
+      if (isExact && compounding === 'continuous') i = Math.expm1(i);
       if (i <= -1) fail('invalid-data', where, `inflation of ${i} is a fall of 100% or more. Rates are decimals.`);
       return (r - i) / (isExact ? 1 + i : 1);
     });
@@ -340,7 +378,7 @@ export class TimeSeries {
 
   /**
    * To a coarser frequency. A period that lacks a month or quarter which `how` needs is missing, at the ends too.
-   * A daily series is reduced over the days that it has.
+   * A daily series is reduced over the days that have a value, whatever `how` is.
    */
   resample(frequency: Frequency, how: Aggregation): TimeSeries {
     const where = 'TimeSeries.resample';
@@ -355,16 +393,21 @@ export class TimeSeries {
       );
     }
     const { first, values } = coarsen(this, frequency, how);
-    return new TimeSeries(where, { ...this, frequency, periods: consecutive(first, values.length) }, values);
+    const { over, annualise, compounding } = this.measure ?? {};
+    // Only these give the same rate over the longer period.
+    const keeping = over === 'year' ? 'last' : compounding === 'continuous' && (annualise ? 'mean' : 'sum');
+    const timeline = { ...this, frequency, periods: consecutive(first, values.length) };
+    return new TimeSeries(where, timeline, values, how === keeping ? this.measure : undefined);
   }
 
   /** Fills inner gaps along a straight line, or with `method: 'log'` at a steady rate of growth. The ends stay missing. */
   interpolate(options: { readonly method?: 'linear' | 'log' } = {}): TimeSeries {
     const where = 'TimeSeries.interpolate';
     const { method = 'linear' } = checkOptions(where, options, ['method']);
-    if (checkChoice(where, 'method', method, ['linear', 'log']) === 'linear') return this.withValues(fillGaps(this));
-    const logs = fillGaps(this.log());
-    return this.withValues(this.values.map((value, i) => (Number.isNaN(value) ? Math.exp(logs[i]) : value)));
+    const isLog = checkChoice(where, 'method', method, ['linear', 'log']) === 'log';
+    const line = fillGaps(isLog ? this.log() : this);
+    const filled = this.values.map((value, i) => (Number.isNaN(value) ? (isLog ? Math.exp(line[i]) : line[i]) : value));
+    return new TimeSeries(where, this, filled, this.measure);
   }
 
   /** The `[date, value]` pairs. */
@@ -372,9 +415,11 @@ export class TimeSeries {
     return this.dates.map((date, i) => [date, this.values[i]]);
   }
 
-  /** The pairs, which {@link fromEntries} reads back. */
+  /** The pairs, which {@link fromEntries} reads back. A measure follows the value in the first. */
   toJSON(): [string, number][] {
-    return this.entries();
+    const pairs = this.entries();
+    if (this.measure) (pairs[0] as unknown[]).push(this.measure);
+    return pairs;
   }
 
   [INSPECT](): string {

@@ -24,7 +24,7 @@ export function upsample(series: SeriesLike, frequency: Frequency, options: Upsa
   const { method = 'linear', position = 'first' } = checkOptions(where, options, ['method', 'position']);
   checkChoice(where, 'frequency', frequency, FREQUENCIES);
   const isLog = checkChoice(where, 'method', method, ['linear', 'log']) === 'log';
-  const coarse = completeSample(where, series, { atLeast: 2, allowConstant: true });
+  const coarse = completeSample(where, series, { atLeast: 2, allowConstant: true, allowHoles: true });
   if (isLog) checkPositive(where, 'the series', coarse, "Use method: 'linear'.");
   const ratio = PERIODS_PER_YEAR[frequency] / PERIODS_PER_YEAR[coarse.frequency];
   if (ratio < 1)
@@ -58,5 +58,5 @@ export function upsample(series: SeriesLike, frequency: Frequency, options: Upsa
   return TimeSeries.from(values, {
     name: coarse.name,
     start: coarse.isDated ? formatDate(frequency, start) : undefined,
-  });
+  }).withMeasure(coarse.measure?.over === 'year' ? coarse.measure : undefined);
 }

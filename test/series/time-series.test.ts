@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { TimeSeries } from 'macrosim';
 import { describe, expect, test } from 'vitest';
-import { datesFrom } from '../../src/series/calendar.js';
+import { datesFrom } from '../../src/series/future-dates.js';
 import { FREQUENCIES, convertPeriod, formatDate, parseDate } from '../../src/series/dates.js';
 import { alignSamples } from '../../src/series/sample.js';
 import { expectClose, expectRefusal } from '../support/expect.js';

@@ -1,5 +1,5 @@
 // The business days of England and Wales, by which gilts go ex-dividend.
-import { isWeekend } from '../../series/calendar.js';
+import { isWeekend } from '../../series/week.js';
 import { calendarDate, dayNumber } from '../../series/dates.js';
 import { formatDay } from '../days.js';
 

@@ -119,7 +119,7 @@ function timingWarnings({ isDated, frequency, periods }: TimeSeries, givenDt: nu
 export function estimateOrnsteinUhlenbeck(series: SeriesLike, options: OrnsteinUhlenbeckFitOptions): Estimation {
   const { dt: givenDt, biasCorrection = false } = checkOptions(WHERE, options, ['dt', 'biasCorrection']);
   checkBoolean(WHERE, 'biasCorrection', biasCorrection);
-  const data = completeSample(WHERE, series, { atLeast: biasCorrection ? 5 : 4 });
+  const data = completeSample(WHERE, series, { atLeast: biasCorrection ? 5 : 4, allowHoles: true });
   const dt = checkNumber(WHERE, 'dt', givenDt ?? data.dt, { above: 0 });
   const { values } = data;
   const n = values.length - 1;
