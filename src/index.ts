@@ -8,6 +8,7 @@ export { type StoredModel, modelFromJSON } from './registry/model-from-json.js';
 // Series
 export type { Frequency } from './series/dates.js';
 export { type ExtendBackwardOptions, type Extension, extendBackward } from './series/extend-backward.js';
+export type { DataStep, DataTraits } from './scenarios/data-traits.js';
 export type { InflationOptions, Measure } from './series/inflation-options.js';
 export { type MovingRatio, movingRatio } from './series/moving-ratio.js';
 export type { Aggregation } from './series/resample.js';

@@ -5,6 +5,7 @@ import { deepFreeze } from '../core/plain-data.js';
 import type { Model } from '../scenarios/model.js';
 import type { ParameterUncertainty, SimulateOptions } from '../scenarios/plan.js';
 import type { ScenarioSet } from '../scenarios/scenario-set.js';
+import { timingWarnings } from '../series/gaps.js';
 import type { TimeSeries } from '../series/time-series.js';
 import { type Estimate, estimatesTable, findEstimate } from '../statistics/estimates.js';
 import { type Criteria, informationCriteria } from './criteria.js';
@@ -137,7 +138,12 @@ export abstract class SeriesFit<M extends Model = Model, State = unknown> extend
   readonly data: TimeSeries;
 
   protected constructor(data: TimeSeries, parts: Omit<FitParts<M, State, TimeSeries>, 'end' | 'observations'>) {
-    super({ ...parts, observations: parts.residuals.length, end: data.isDated ? data.end : undefined });
+    super({
+      ...parts,
+      observations: parts.residuals.length,
+      end: data.isDated ? data.end : undefined,
+      warnings: [...timingWarnings(data), ...(parts.warnings ?? [])],
+    });
     this.data = data;
   }
 

@@ -1,6 +1,8 @@
 import { fail } from '../core/error.js';
 import { formatNumber } from '../core/text-table.js';
-import { type ScenarioSet, columnOf } from './scenario-set.js';
+import { overlaps } from '../series/dates.js';
+import { describeMeasure } from '../series/measure.js';
+import { ScenarioSet, columnOf } from './scenario-set.js';
 
 /** The paths and steps that a consumer of scenarios needs. */
 export interface Demand {
@@ -13,6 +15,27 @@ export interface Demand {
 
 /** Writes the start and `steps` values of the path with this number in the run into `out`, from position 0. */
 export type PathReader = (path: number, out: Float64Array) => void;
+
+/** The date on which a run starts: its own, or else that of the scenarios among its options. They must agree. */
+export function commonStart(
+  where: string,
+  own: string | undefined,
+  options: readonly (readonly [string, unknown])[],
+): string | undefined {
+  let start = own;
+  for (const [name, value] of options) {
+    const other = value instanceof ScenarioSet ? value.dates?.[0] : undefined;
+    if (start !== undefined && other !== undefined && !overlaps(where, start, other)) {
+      fail(
+        'incompatible',
+        where,
+        `the scenarios of ${name} start at ${other}, but this run starts at ${start}. Fit both to data that end together; or, if this model's starting state holds at ${other} too, give start: '${other}'.`,
+      );
+    }
+    start ??= other;
+  }
+  return start;
+}
 
 /**
  * Reads one variable of another model's scenarios at the consumer's own steps, which may be coarser.
@@ -27,6 +50,10 @@ export function readDriver(
   positive = false,
 ): PathReader {
   const column = columnOf(where, scenarios, variable);
+  if (positive && Object.hasOwn(scenarios.measures, variable)) {
+    const rate = describeMeasure(scenarios.measures[variable]);
+    fail('incompatible', where, `${variable} is ${rate}, but an index is needed. Make one with toPriceIndex().`);
+  }
   const stride = Math.round(demand.dt / scenarios.dt);
   const [own, needed] = [scenarios.dt, demand.dt].map((dt) => formatNumber(dt, 4));
   if (!(Math.abs(demand.dt / scenarios.dt - stride) < 1e-6 * stride)) {

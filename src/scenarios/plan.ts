@@ -52,6 +52,8 @@ export interface SimulationPlan {
   readonly variables: readonly string[];
   /** Years a step. */
   readonly dt: number;
+  /** The days of the week on which steps of days fall, from 1 for Monday. Default: what `dt` suggests. */
+  readonly weekdays?: readonly number[];
   readonly writePath: PathWriter;
   /** What each variable that is a rate of inflation measures. */
   readonly measures?: Readonly<Record<string, Measure>>;

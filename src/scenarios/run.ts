@@ -1,10 +1,11 @@
 import { checkInteger, checkOptions, checkString } from '../core/check.js';
 import { fail } from '../core/error.js';
-import { distinctWarnings } from '../core/warnings.js';
 import { PROGRESS_OPTIONS, trackProgress } from '../core/progress.js';
+import { distinctWarnings } from '../core/warnings.js';
 import { PATH_NUMBERS, RandomStream, checkSeed } from '../random/stream.js';
 import { datesFrom } from '../series/future-dates.js';
 import { type ScenarioLayout, checkVariableNames } from './distribution-by-step.js';
+import { commonStart } from './driver.js';
 import type { Model } from './model.js';
 import { parameterDrawer } from './parameter-draws.js';
 import { OWN_OPTIONS, PLAN, type PathWriter, type RunExtent, type SimulateOptions } from './plan.js';
@@ -80,8 +81,8 @@ export class Run {
         .filter((source) => source.model.kind === model.kind)
         .map((source) => `<${source.stream}`)
         .join('');
-    const start = options.start ?? drivers[0]?.dates?.[0];
-    const dates = start === undefined ? undefined : datesFrom(where, start, plan.dt, extent.steps);
+    const start = commonStart(where, options.start, settings);
+    const dates = start === undefined ? undefined : datesFrom(where, start, plan.dt, extent.steps, plan.weekdays);
     const plainSettings = JSON.parse(
       JSON.stringify(
         Object.fromEntries(settings.filter(([, value]) => !(value instanceof ScenarioSet))),

@@ -85,3 +85,12 @@ export function convertPeriod(
   }
   return to === 'daily' ? dayNumber(0, month + 1 + past, 1) - past : Math.floor((month * PERIODS_PER_YEAR[to]) / 12);
 }
+
+/** True when two dates share a day, as '2020' and '2020-Q2' do. */
+export function overlaps(where: string, a: string, b: string): boolean {
+  const [[firstA, lastA], [firstB, lastB]] = [a, b].map((date) => {
+    const { frequency, period } = parseDate(where, date);
+    return (['first', 'last'] as const).map((edge) => convertPeriod(period, frequency, 'daily', edge));
+  });
+  return firstA <= lastB && firstB <= lastA;
+}

@@ -90,6 +90,14 @@ export function checkNoHole(where: string, name: string, series: TimeSeries): vo
   }
 }
 
+/** The mean number of years between values. Holidays and absent weeks count, and holes do not. */
+export function meanSpacing({ frequency, periods, dt }: TimeSeries): number {
+  if (frequency !== 'daily') return dt;
+  const widest = widestStep(periods);
+  const spacings = spacingsOf(periods).filter((days) => days <= widest);
+  return spacings.reduce((sum, days) => sum + days) / spacings.length / PERIODS_PER_YEAR.daily;
+}
+
 /** Doubts about taking the days of a series as evenly spaced. */
 export function timingWarnings(series: TimeSeries): Warning[] {
   const { frequency, periods } = series;

@@ -1,4 +1,8 @@
-import type { Measure } from './inflation-options.js';
+import { checkOptions } from '../core/check.js';
+import { type InflationOptions, type Measure, checkInflationOptions } from './inflation-options.js';
+
+/** The log change of prices over the year to date. */
+export const YEAR_ON_YEAR: Measure = { over: 'year', compounding: 'continuous', annualise: false };
 
 /** A measure in words, as in 'annualised inflation by the period (a log change)'. */
 export function describeMeasure({ over, annualise, compounding }: Measure): string {
@@ -16,4 +20,22 @@ export function essentialMeasure({ over, annualise, compounding }: Measure, dt: 
 /** True when two measures give the same numbers at steps of `dt` years. */
 export function isSameMeasure(a: Measure, b: Measure, dt: number): boolean {
   return describeMeasure(essentialMeasure(a, dt)) === describeMeasure(essentialMeasure(b, dt));
+}
+
+/** A checked copy of the measures of some of these variables. */
+export function checkMeasures(
+  where: string,
+  given: Readonly<Record<string, InflationOptions>>,
+  variables: readonly string[],
+): Record<string, Measure> {
+  const entries = Object.entries(checkOptions(where, given, variables, 'measures'));
+  return Object.fromEntries(entries.map(([name, measure]) => [name, checkInflationOptions(where, measure)]));
+}
+
+/** The measures of those series that have one, by name; `undefined` if none has. */
+export function measuresOf(
+  named: readonly (readonly [string, { readonly measure?: Measure }])[],
+): Record<string, Measure> | undefined {
+  const known = named.flatMap(([name, { measure }]) => (measure ? [[name, measure] as const] : []));
+  return known.length > 0 ? Object.fromEntries(known) : undefined;
 }

@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { businessDaysBefore } from '../../src/liabilities/bonds/london-calendar.js';
 import { roundTo } from '../../src/liabilities/bonds/rounding.js';
 import { formatDay } from '../../src/liabilities/days.js';
-import { isWeekend } from '../../src/series/calendar.js';
+import { isWeekend } from '../../src/series/week.js';
 import { dayNumber } from '../../src/series/dates.js';
 import { expectClose, expectRefusal } from '../support/expect.js';
 

@@ -1,11 +1,12 @@
 import { checkInteger, checkNumber, checkNumbers, checkOptions, isList } from '../../core/check.js';
 import { fail, show } from '../../core/error.js';
+import { type DataTraits, TRAIT_KEYS } from '../../scenarios/data-traits.js';
 
 /** The longest lag or delay of any autoregression. */
 export const LONGEST_LAG = 1000;
 
 /** y(t) = intercept + Σ coefficients[k]·y(t − lags[k]) + sigma·Z(t), with time in steps. */
-export interface AutoregressionParameters {
+export interface AutoregressionParameters extends DataTraits {
   /** The constant, in the data's units. It is not the mean. */
   readonly intercept: number;
   /** The lag of each coefficient, from 1 to 1,000. Default 1, 2, … */
@@ -28,10 +29,15 @@ export function checkLags(where: string, name: string, lags: unknown): number[] 
   return checked;
 }
 
-/** A checked copy. `name` is where the equation lies among the parameters, unless it is all of them. */
+/** A checked copy, without any traits of its data. `name` is where the equation lies among the parameters, unless it is all of them. */
 export function checkEquation(where: string, equation: AutoregressionInput, name?: string): AutoregressionParameters {
   const prefix = name ? `${name}.` : '';
-  const given = checkOptions(where, equation, ['intercept', 'lags', 'coefficients', 'sigma'], name ?? 'parameters');
+  const given = checkOptions(
+    where,
+    equation,
+    ['intercept', 'lags', 'coefficients', 'sigma', ...TRAIT_KEYS],
+    name ?? 'parameters',
+  );
   const coefficients = checkNumbers(where, `${prefix}coefficients`, given.coefficients);
   const lags = checkLags(where, `${prefix}lags`, given.lags ?? coefficients.map((_, k) => k + 1));
   if (lags.length !== coefficients.length) {

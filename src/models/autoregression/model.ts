@@ -1,4 +1,3 @@
-import { checkNumber } from '../../core/check.js';
 import { fail } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import {
@@ -7,6 +6,7 @@ import {
   checkForecastOptions,
   normalForecast,
 } from '../../estimation/forecast.js';
+import { checkTraits, matchTraits, planTraits, traitsOf } from '../../scenarios/data-traits.js';
 import { Model } from '../../scenarios/model.js';
 import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
 import { completeSample } from '../../series/sample.js';
@@ -18,17 +18,22 @@ import {
   checkLatest,
   longestLag,
 } from './equation.js';
-import { AutoregressionFit, type AutoregressionFitOptions, estimateAutoregression } from './fit.js';
+import { AutoregressionFit, type AutoregressionFitOptions, type Estimation, estimateAutoregression } from './fit.js';
 import { type Root, characteristicRoots, hasStableRoots, longRunMean } from './roots.js';
 import { type AutoregressionSelectOptions, selectAutoregression } from './select.js';
 import { autoregressionWriter, forecastMoments } from './simulate.js';
 
 /** The options of `simulate` that are this model's own. */
 export interface AutoregressionSimulateOptions {
-  /** Years a step. It labels the scenarios and does not change the equation. Default 1; for a fit, the step of its data. */
+  /** Years a step. It labels the scenarios and does not change the equation. Default: the model's own, or 1. */
   readonly dt?: number;
   /** The latest values, oldest first, at least as many as the longest lag. Default: the mean, or 0 if there is none. */
   readonly initial?: ArrayLike<number> | number;
+}
+
+function toFit(estimation: Estimation): AutoregressionFit {
+  const { equation, data } = estimation;
+  return new AutoregressionFit(new Autoregression({ ...equation.parameters, ...traitsOf(data) }), estimation);
 }
 
 /** A linear autoregression on any set of lags, with normal shocks. Its one variable is 'value'. */
@@ -37,19 +42,17 @@ export class Autoregression extends Model<AutoregressionParameters, Autoregressi
   #roots: readonly Root[] | undefined;
 
   constructor(parameters: AutoregressionInput) {
-    super(checkEquation('Autoregression', parameters));
+    super({ ...checkEquation('Autoregression', parameters), ...checkTraits('Autoregression', parameters) });
   }
 
   /** Fits by least squares, which maximises the likelihood given the first lags. */
   static fit(series: SeriesLike, options: AutoregressionFitOptions = {}): AutoregressionFit {
-    const estimation = estimateAutoregression(series, options);
-    return new AutoregressionFit(new Autoregression(estimation.equation.parameters), estimation);
+    return toFit(estimateAutoregression(series, options));
   }
 
   /** The fit of the best orders. All are compared, and the winner is fitted, on the rows that the highest leave. */
   static select(series: SeriesLike, options: AutoregressionSelectOptions): AutoregressionFit {
-    const estimation = selectAutoregression(series, options);
-    return new AutoregressionFit(new Autoregression(estimation.equation.parameters), estimation);
+    return toFit(selectAutoregression(series, options));
   }
 
   /** The characteristic roots, largest modulus first. They are the inverses of the lag polynomial's. */
@@ -74,7 +77,8 @@ export class Autoregression extends Model<AutoregressionParameters, Autoregressi
   /** The exact mean and normal interval for each of the `steps` periods after `history`. */
   forecast(history: SeriesLike, options: ForecastOptions): Forecast {
     const where = 'Autoregression.forecast';
-    const data = completeSample(where, history, { name: 'history', atLeast: this.#memory, allowConstant: true });
+    const sample = completeSample(where, history, { name: 'history', atLeast: this.#memory, allowConstant: true });
+    const data = matchTraits(where, 'history', this.parameters, sample);
     const { steps, level } = checkForecastOptions(where, options);
     const { mean, standardDeviation } = forecastMoments(
       this.parameters,
@@ -103,9 +107,9 @@ export class Autoregression extends Model<AutoregressionParameters, Autoregressi
 
   /** @internal */
   [PLAN](where: string, { steps }: RunExtent, options: AutoregressionSimulateOptions): SimulationPlan {
-    const dt = checkNumber(where, 'dt', options.dt ?? 1, { above: 0 });
+    const traits = planTraits(where, this.parameters, options.dt);
     const initial = options.initial ?? new Array(this.#memory).fill(this.mean ?? 0);
     const latest = checkLatest(where, 'initial', initial, this.#memory);
-    return { variables: ['value'], dt, writePath: autoregressionWriter(this.parameters, latest, steps) };
+    return { ...traits, variables: ['value'], writePath: autoregressionWriter(this.parameters, latest, steps) };
   }
 }

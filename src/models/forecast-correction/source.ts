@@ -1,6 +1,7 @@
 import { checkNumber, isRecord } from '../../core/check.js';
 import { fail, show } from '../../core/error.js';
 import { Fit, SeriesFit } from '../../estimation/fit.js';
+import { type DataTraits, matchTraits } from '../../scenarios/data-traits.js';
 import { Model } from '../../scenarios/model.js';
 import { completeSample } from '../../series/sample.js';
 import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
@@ -59,7 +60,9 @@ export function readSource(
       const fault = `history is ${history.frequency}, but the model was fitted to ${fit.data.frequency} data`;
       fail('incompatible', where, `${fault}. Resample it, or fit again.`);
     }
-    return history;
+    const traits = model instanceof Model ? (model.parameters as DataTraits) : {};
+    // A process in continuous time runs at any step.
+    return matchTraits(where, 'history', kind === 'OrnsteinUhlenbeck' ? { measure: traits.measure } : traits, history);
   };
   const latestOf = (count: number): number[] => [...readHistory(count).values.subarray(-count)];
   const needShocks = (sizes: readonly number[]): void => {

@@ -1,4 +1,5 @@
-import { checkNumber, checkOptions } from '../../core/check.js';
+import { checkOptions } from '../../core/check.js';
+import { matchTraits, planTraits, traitsOf } from '../../scenarios/data-traits.js';
 import { Model } from '../../scenarios/model.js';
 import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
 import { completeSample } from '../../series/sample.js';
@@ -23,7 +24,7 @@ import { type MarkovSwitchingInitial, startFrom } from './start.js';
 
 /** The options of `simulate` that are this model's own. */
 export interface MarkovSwitchingSimulateOptions {
-  /** Years a step. It labels the run and does not change the paths. Default 1; for a fit, the step of its data. */
+  /** Years a step. It labels the run and does not change the paths. Default: the model's own, or 1. */
   readonly dt?: number;
   /** Default: the long-run mean (0 if there is none), with the regime in its stationary distribution. */
   readonly initial?: MarkovSwitchingInitial;
@@ -40,7 +41,10 @@ export class MarkovSwitchingAR extends Model<MarkovSwitchingParameters, MarkovSw
   /** Fits by maximum likelihood, from many fixed starts. Needs two observations for each parameter. */
   static fit(series: SeriesLike, options: MarkovSwitchingFitOptions = {}): MarkovSwitchingFit {
     const estimation = estimateMarkovSwitching(series, options);
-    return new MarkovSwitchingFit(new MarkovSwitchingAR(estimation.parameters), estimation);
+    return new MarkovSwitchingFit(
+      new MarkovSwitchingAR({ ...estimation.parameters, ...traitsOf(estimation.data) }),
+      estimation,
+    );
   }
 
   /** The mean length of a stay in each regime, in steps; `Infinity` for one that is never left. */
@@ -75,7 +79,7 @@ export class MarkovSwitchingAR extends Model<MarkovSwitchingParameters, MarkovSw
   filter(series: SeriesLike): RegimeInference {
     const where = 'MarkovSwitchingAR.filter';
     const data = completeSample(where, series, { atLeast: orderOf(this.parameters) + 1, allowConstant: true });
-    return inferRegimes(where, this.parameters, data);
+    return inferRegimes(where, this.parameters, matchTraits(where, 'the series', this.parameters, data));
   }
 
   /**
@@ -89,7 +93,8 @@ export class MarkovSwitchingAR extends Model<MarkovSwitchingParameters, MarkovSw
     const where = 'MarkovSwitchingAR.forecast';
     const { parameters } = this;
     const order = orderOf(parameters);
-    const data = completeSample(where, history, { name: 'history', atLeast: order, allowConstant: true });
+    const sample = completeSample(where, history, { name: 'history', atLeast: order, allowConstant: true });
+    const data = matchTraits(where, 'history', parameters, sample);
     const { probabilities, ...rest } = checkOptions(where, options, [
       'steps',
       'level',
@@ -124,8 +129,8 @@ export class MarkovSwitchingAR extends Model<MarkovSwitchingParameters, MarkovSw
   /** @internal */
   [PLAN](where: string, { steps }: RunExtent, options: MarkovSwitchingSimulateOptions): SimulationPlan {
     return {
+      ...planTraits(where, this.parameters, options.dt),
       variables: ['value', 'regime'],
-      dt: checkNumber(where, 'dt', options.dt ?? 1, { above: 0 }),
       writePath: pathWriter(this.parameters, startFrom(where, this.parameters, options.initial), steps),
     };
   }

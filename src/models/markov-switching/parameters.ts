@@ -1,6 +1,7 @@
 import { checkChoice, checkNumber, checkNumbers, checkOptions } from '../../core/check.js';
 import { fail, show } from '../../core/error.js';
 import type { Rows } from '../../numerics/matrix.js';
+import { type DataTraits, TRAIT_KEYS, checkTraits } from '../../scenarios/data-traits.js';
 import { sum } from './chain.js';
 
 /**
@@ -21,7 +22,7 @@ export interface MarkovRegime {
 }
 
 /** An autoregression whose parameters follow a hidden Markov chain. */
-export interface MarkovSwitchingParameters {
+export interface MarkovSwitchingParameters extends DataTraits {
   /** `transitions[from][to]`: the probabilities of one step. Each row sums to 1. */
   readonly transitions: readonly (readonly number[])[];
   /** A fit sorts them by level, lowest first. */
@@ -56,7 +57,13 @@ export function checkTransitions(where: string, transitions: unknown, regimes: n
 }
 
 function checkRegime(where: string, name: string, regime: MarkovRegime): MarkovRegime {
-  const { intercept, coefficients, sigma } = checkOptions(where, regime, ['intercept', 'coefficients', 'sigma'], name);
+  // A regime may come from a fitted autoregression, with the traits of its data.
+  const { intercept, coefficients, sigma } = checkOptions(
+    where,
+    regime,
+    ['intercept', 'coefficients', 'sigma', ...TRAIT_KEYS],
+    name,
+  );
   return {
     intercept: checkNumber(where, `${name}.intercept`, intercept),
     coefficients: checkNumbers(where, `${name}.coefficients`, coefficients ?? []),
@@ -65,7 +72,7 @@ function checkRegime(where: string, name: string, regime: MarkovRegime): MarkovR
 }
 
 export function checkParameters(where: string, parameters: MarkovSwitchingParameters): MarkovSwitchingParameters {
-  const given = checkOptions(where, parameters, ['transitions', 'regimes', 'form'], 'parameters');
+  const given = checkOptions(where, parameters, ['transitions', 'regimes', 'form', ...TRAIT_KEYS], 'parameters');
   if (!Array.isArray(given.regimes) || given.regimes.length < 2) {
     const wanted = 'an array of two or more { intercept, coefficients, sigma }';
     fail('invalid-argument', where, `regimes must be ${wanted}; got ${show(given.regimes)}.`);
@@ -81,7 +88,7 @@ export function checkParameters(where: string, parameters: MarkovSwitchingParame
   if (orders[0] > HIGHEST_ORDER)
     fail('too-large', where, `order ${orders[0]} is past the limit of ${HIGHEST_ORDER}. Use fewer coefficients.`);
   const transitions = checkTransitions(where, given.transitions, regimes.length);
-  return { transitions, regimes, form: checkForm(where, given.form) };
+  return { transitions, regimes, form: checkForm(where, given.form), ...checkTraits(where, given) };
 }
 
 export function orderOf({ regimes }: MarkovSwitchingParameters): number {

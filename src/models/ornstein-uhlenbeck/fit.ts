@@ -1,4 +1,4 @@
-import { checkBoolean, checkLevel, checkNumber, checkOptions } from '../../core/check.js';
+import { checkBoolean, checkLevel, checkOptions } from '../../core/check.js';
 import { type Warning, fail } from '../../core/error.js';
 import { formatNumber } from '../../core/text-table.js';
 import { SeriesFit } from '../../estimation/fit.js';
@@ -17,6 +17,7 @@ import { completeSample } from '../../series/sample.js';
 import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
 import { estimate } from '../../statistics/estimates.js';
 import { mean as average } from '../../statistics/moments.js';
+import { type Clock, readClock } from './clock.js';
 import type { OrnsteinUhlenbeck } from './model.js';
 import { type OrnsteinUhlenbeckParameters, transition } from './transition.js';
 
@@ -35,7 +36,7 @@ interface Estimated {
 
 interface Estimation extends Estimated {
   readonly data: TimeSeries;
-  readonly dt: number;
+  readonly clock: Clock;
   readonly warnings: readonly Warning[];
   /** The plain or corrected slope of each value on the one before. */
   readonly slope: number;
@@ -91,36 +92,13 @@ function randomWalk(values: Float64Array, dt: number): Estimated {
   };
 }
 
-function timingWarnings({ isDated, frequency, periods }: TimeSeries, givenDt: number | undefined): Warning[] {
-  if (!isDated && givenDt === undefined) {
-    return [
-      {
-        code: 'assumed-yearly',
-        message: 'The values have no dates, so they were taken as a year apart. Give dt if they are not.',
-      },
-    ];
-  }
-  const spacings = periods
-    .slice(1)
-    .map((period, i) => period - periods[i])
-    .sort();
-  const longest = spacings[spacings.length - 1];
-  // Weekends and holidays add up to a week to the usual spacing.
-  if (frequency !== 'daily' || longest <= spacings[spacings.length >> 1] + 7) return [];
-  return [
-    {
-      code: 'uneven-dates',
-      message: `The fit takes the values as evenly spaced, but two lie ${longest} days apart. Resample first.`,
-    },
-  ];
-}
-
 /** The parameters and their covariance, before they become a model. */
 export function estimateOrnsteinUhlenbeck(series: SeriesLike, options: OrnsteinUhlenbeckFitOptions): Estimation {
   const { dt: givenDt, biasCorrection = false } = checkOptions(WHERE, options, ['dt', 'biasCorrection']);
   checkBoolean(WHERE, 'biasCorrection', biasCorrection);
   const data = completeSample(WHERE, series, { atLeast: biasCorrection ? 5 : 4, allowHoles: true });
-  const dt = checkNumber(WHERE, 'dt', givenDt ?? data.dt, { above: 0 });
+  const clock = readClock(WHERE, data, givenDt);
+  const { spacing } = clock;
   const { values } = data;
   const n = values.length - 1;
 
@@ -140,18 +118,18 @@ export function estimateOrnsteinUhlenbeck(series: SeriesLike, options: OrnsteinU
   const slope = biasCorrection ? (n * plainSlope + 1) / (n - 3) : plainSlope;
   const slopeError = biasCorrection ? (plainError * n) / (n - 3) : plainError;
 
-  const warnings = timingWarnings(data, givenDt);
+  const warnings = [...clock.warnings];
   if (slope >= 1) {
     const message = `The ${biasCorrection ? 'corrected ' : ''}slope on the previous value is ${formatNumber(slope)}, so the data show no mean reversion. The model is a random walk with drift, and its mean plays no part.`;
     warnings.push({ code: 'not-mean-reverting', message });
   }
   return {
     data,
-    dt,
+    clock,
     warnings,
     slope,
     slopeError,
-    ...(slope < 1 ? revertingProcess(values, dt, slope, slopeError) : randomWalk(values, dt)),
+    ...(slope < 1 ? revertingProcess(values, spacing, slope, slopeError) : randomWalk(values, spacing)),
   };
 }
 
@@ -159,14 +137,16 @@ export function estimateOrnsteinUhlenbeck(series: SeriesLike, options: OrnsteinU
 export class OrnsteinUhlenbeckFit extends SeriesFit<OrnsteinUhlenbeck, number> {
   /** Years between the values. */
   readonly dt: number;
+  readonly #spacing: number;
   readonly #slope: number;
   readonly #slopeError: number;
 
   /** @internal */
-  constructor(model: OrnsteinUhlenbeck, { data, dt, warnings, uncertainty, slope, slopeError }: Estimation) {
-    const step = transition(model.parameters, dt);
+  constructor(model: OrnsteinUhlenbeck, { data, clock, warnings, uncertainty, slope, slopeError }: Estimation) {
+    const { dt, spacing } = clock;
+    const step = transition(model.parameters, spacing);
     const residuals = errors(data.values, step.intercept, step.slope);
-    const names = uncertainty.parameters as (keyof OrnsteinUhlenbeckParameters)[];
+    const names = uncertainty.parameters as ('mean' | 'speed' | 'volatility' | 'drift')[];
     super(data, {
       model,
       state: data.values[data.length - 1],
@@ -180,6 +160,7 @@ export class OrnsteinUhlenbeckFit extends SeriesFit<OrnsteinUhlenbeck, number> {
       simulationDefaults: { dt },
     });
     this.dt = dt;
+    this.#spacing = spacing;
     this.#slope = slope;
     this.#slopeError = slopeError;
     Object.freeze(this);
@@ -198,7 +179,7 @@ export class OrnsteinUhlenbeckFit extends SeriesFit<OrnsteinUhlenbeck, number> {
     const where = 'OrnsteinUhlenbeckFit.halfLifeBounds';
     const margin = normalHalfWidth(checkLevel(where, checkOptions(where, options, ['level']).level)) * this.#slopeError;
     const halfLifeAt = (slope: number): number =>
-      slope >= 1 ? Infinity : (-Math.LN2 * this.dt) / Math.log(Math.max(slope, 0));
+      slope >= 1 ? Infinity : (-Math.LN2 * this.#spacing) / Math.log(Math.max(slope, 0));
     return { lower: halfLifeAt(this.#slope - margin), upper: halfLifeAt(this.#slope + margin) };
   }
 

@@ -1,14 +1,16 @@
 import { checkNumber, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
+import { TRAIT_KEYS, checkTraits } from '../../scenarios/data-traits.js';
 import { Model } from '../../scenarios/model.js';
 import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
 import type { SeriesLike } from '../../series/time-series.js';
+import { planClock } from './clock.js';
 import { OrnsteinUhlenbeckFit, type OrnsteinUhlenbeckFitOptions, estimateOrnsteinUhlenbeck } from './fit.js';
 import { type OrnsteinUhlenbeckParameters, transition } from './transition.js';
 
 /** The options of `simulate` that are this model's own. */
 export interface OrnsteinUhlenbeckSimulateOptions {
-  /** Years a step. Default 1; for a fit, the step of its data. */
+  /** Years a step. Default 1; for a fit, and for a model of inflation by the period, the step of its data. */
   readonly dt?: number;
   /** The starting value. Default: the mean. */
   readonly initial?: number;
@@ -19,13 +21,14 @@ function checkParameters(parameters: OrnsteinUhlenbeckParameters): OrnsteinUhlen
   const { mean, speed, volatility, drift } = checkOptions(
     where,
     parameters,
-    ['mean', 'speed', 'volatility', 'drift'],
+    ['mean', 'speed', 'volatility', 'drift', ...TRAIT_KEYS],
     'parameters',
   );
   const checked = {
     mean: checkNumber(where, 'mean', mean),
     speed: checkNumber(where, 'speed', speed, { min: 0 }),
     volatility: checkNumber(where, 'volatility', volatility, { min: 0 }),
+    ...checkTraits(where, parameters),
   };
   if (drift === undefined) return checked;
   if (speed > 0 && drift !== 0)
@@ -44,7 +47,10 @@ export class OrnsteinUhlenbeck extends Model<OrnsteinUhlenbeckParameters, Ornste
   /** Fits by regressing each value on the one before, which maximises the likelihood. Needs 4 values or more. */
   static fit(series: SeriesLike, options: OrnsteinUhlenbeckFitOptions = {}): OrnsteinUhlenbeckFit {
     const estimation = estimateOrnsteinUhlenbeck(series, options);
-    return new OrnsteinUhlenbeckFit(new OrnsteinUhlenbeck(estimation.parameters), estimation);
+    return new OrnsteinUhlenbeckFit(
+      new OrnsteinUhlenbeck({ ...estimation.parameters, ...estimation.clock.traits }),
+      estimation,
+    );
   }
 
   /** Years for the expected distance from the mean to halve; `Infinity` at a speed of 0. */
@@ -70,12 +76,12 @@ export class OrnsteinUhlenbeck extends Model<OrnsteinUhlenbeckParameters, Ornste
 
   /** @internal */
   [PLAN](where: string, { steps }: RunExtent, options: OrnsteinUhlenbeckSimulateOptions): SimulationPlan {
-    const dt = checkNumber(where, 'dt', options.dt ?? 1, { above: 0 });
+    const clock = planClock(where, this.parameters, options.dt);
     const initial = checkNumber(where, 'initial', options.initial ?? this.parameters.mean);
-    const { intercept, slope, shockSize } = transition(this.parameters, dt);
+    const { intercept, slope, shockSize } = transition(this.parameters, clock.dt);
     return {
+      ...clock,
       variables: ['value'],
-      dt,
       writePath(random, columns, offset) {
         const values = columns[0];
         random.fillNormal(values, offset + 1, offset + steps + 1);

@@ -1,5 +1,7 @@
+import type { DataTraits } from '../../scenarios/data-traits.js';
+
 /** The process dx = speed·(mean − x)·dt + volatility·dW, with time in years. */
-export interface OrnsteinUhlenbeckParameters {
+export interface OrnsteinUhlenbeckParameters extends DataTraits {
   /** The level that the process returns to, in the data's units. */
   readonly mean: number;
   /** The pull toward the mean, a year; 0 or more. At 0 the process is a random walk. */

@@ -1,6 +1,7 @@
-import { checkInteger, checkNumber, checkOptions } from '../../core/check.js';
+import { checkInteger, checkOptions } from '../../core/check.js';
 import type { Forecast } from '../../estimation/forecast.js';
 import { studentZiggurat } from '../../random/student.js';
+import { matchTraits, planTraits, traitsOf } from '../../scenarios/data-traits.js';
 import { Model } from '../../scenarios/model.js';
 import { OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
 import { MOST_STEPS } from '../../scenarios/run.js';
@@ -17,7 +18,7 @@ import { type RadialBasisInput, type RadialBasisParameters, checkParameters } fr
 
 /** The options of `simulate` that are this model's own. */
 export interface RadialBasisSimulateOptions {
-  /** Years a step. It labels the scenarios and does not change the equation. Default 1; for a fit, the step of its data. */
+  /** Years a step. It labels the scenarios and does not change the equation. Default: the model's own, or 1. */
   readonly dt?: number;
   /** The latest values, oldest first, at least as many as the longest lag. Default: the centres' mean coordinate. */
   readonly initial?: ArrayLike<number> | number;
@@ -34,7 +35,10 @@ export class RadialBasisAR extends Model<RadialBasisParameters, RadialBasisSimul
   /** Spreads centres over the data, fits the weights by least squares, and gives the shocks the errors' variance. */
   static fit(series: SeriesLike, options: RadialBasisFitOptions = {}): RadialBasisFit {
     const estimation = estimateRadialBasis(series, options);
-    return new RadialBasisFit(new RadialBasisAR(estimation.parameters), estimation);
+    return new RadialBasisFit(
+      new RadialBasisAR({ ...estimation.parameters, ...traitsOf(estimation.data) }),
+      estimation,
+    );
   }
 
   #start(where: string, initial: RadialBasisSimulateOptions['initial']): number[] {
@@ -58,7 +62,8 @@ export class RadialBasisAR extends Model<RadialBasisParameters, RadialBasisSimul
   forecast(history: SeriesLike, options: RadialBasisForecastOptions): Forecast {
     const where = 'RadialBasisAR.forecast';
     const atLeast = longestLag(this.parameters);
-    const data = completeSample(where, history, { name: 'history', atLeast, allowConstant: true });
+    const sample = completeSample(where, history, { name: 'history', atLeast, allowConstant: true });
+    const data = matchTraits(where, 'history', this.parameters, sample);
     return forecastRadialBasis(where, this, data, this.#start(where, data.values), options);
   }
 
@@ -75,8 +80,8 @@ export class RadialBasisAR extends Model<RadialBasisParameters, RadialBasisSimul
     const predict = predictor(this.parameters);
     const student = studentZiggurat(degreesOfFreedom);
     return {
+      ...planTraits(where, this.parameters, options.dt),
       variables: ['value'],
-      dt: checkNumber(where, 'dt', options.dt ?? 1, { above: 0 }),
       writePath(random, columns, offset) {
         random.fill(student, values, latest.length, values.length);
         recur(predict, scale, values, latest.length);

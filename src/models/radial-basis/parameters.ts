@@ -1,9 +1,10 @@
 import { checkNumber, checkNumbers, checkOptions, isList } from '../../core/check.js';
 import { fail, show } from '../../core/error.js';
+import { type DataTraits, TRAIT_KEYS, checkTraits } from '../../scenarios/data-traits.js';
 import { checkLags } from '../autoregression/equation.js';
 
 /** y(t) = intercept + Σ weights[i] / (1 + ‖x − centres[i]‖² / width²) + scale·T, where x holds the lagged values. */
-export interface RadialBasisParameters {
+export interface RadialBasisParameters extends DataTraits {
   /** The lags that make up x, from 1 to 1,000. Default 1, 2, …, one for each coordinate of a centre. */
   readonly lags: readonly number[];
   /** One row a basis function, with a coordinate for each lag, in the data's units. Up to 1,000 rows. */
@@ -51,7 +52,7 @@ export function checkCentres(where: string, centres: unknown, dimension?: number
 
 export function checkParameters(parameters: RadialBasisInput): RadialBasisParameters {
   const where = 'RadialBasisAR';
-  const known = ['lags', 'centres', 'width', 'intercept', 'weights', 'scale', 'degreesOfFreedom'];
+  const known = ['lags', 'centres', 'width', 'intercept', 'weights', 'scale', 'degreesOfFreedom', ...TRAIT_KEYS];
   const given = checkOptions(where, parameters, known, 'parameters');
   const lags = checkSomeLags(where, given.lags ?? checkCentres(where, given.centres)[0].map((_, k) => k + 1));
   const centres = checkCentres(where, given.centres, lags.length);
@@ -63,6 +64,7 @@ export function checkParameters(parameters: RadialBasisInput): RadialBasisParame
     weights: checkNumbers(where, 'weights', given.weights, { length: centres.length }),
     scale: checkNumber(where, 'scale', given.scale, { min: 0 }),
     degreesOfFreedom: checkDegreesOfFreedom(where, given.degreesOfFreedom),
+    ...checkTraits(where, given),
   };
 }
 

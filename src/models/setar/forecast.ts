@@ -64,7 +64,7 @@ export function forecastSETAR(
     ...{ steps, seed, initial, shocks, thresholdVariable, onProgress, signal },
     paths: paths ?? driver?.paths ?? 10_000,
     firstPath: driver?.firstPath,
-    dt: history.dt,
+    dt: model.parameters.dt ?? history.dt,
     start: history.isDated ? history.end : undefined,
   });
   const simulated = simulatedForecast(history, level, scenarios);

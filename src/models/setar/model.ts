@@ -1,5 +1,6 @@
 import type { Forecast } from '../../estimation/forecast.js';
 import { fail } from '../../core/error.js';
+import { matchTraits, traitsOf } from '../../scenarios/data-traits.js';
 import { Model } from '../../scenarios/model.js';
 import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
 import { completeSample } from '../../series/sample.js';
@@ -15,7 +16,8 @@ import { type SkeletonLimit, type SkeletonOptions, limitOf, skeletonOf } from '.
 import { type Stationarity, type StationarityOptions, returnsFromAfar, stationarityOf } from './stationarity.js';
 
 function toFit(estimation: Estimation): SETARFit {
-  return new SETARFit(new SETAR({ ...estimation.parameters, outside: estimation.outside !== undefined }), estimation);
+  const { parameters, outside, data } = estimation;
+  return new SETARFit(new SETAR({ ...parameters, outside: outside !== undefined, ...traitsOf(data) }), estimation);
 }
 
 /** A self-exciting threshold autoregression: a past value picks one of two or three equations. Its one variable is 'value'. */
@@ -70,11 +72,12 @@ export class SETAR extends Model<SETARParameters, SETARSimulateOptions> {
         where,
         "this model also needs the outside variable's history. Use the fit's forecast, or simulate with initial.",
       );
-    const data = completeSample(where, history, {
+    const sample = completeSample(where, history, {
       name: 'history',
       atLeast: memoryOf(this.parameters),
       allowConstant: true,
     });
+    const data = matchTraits(where, 'history', this.parameters, sample);
     return forecastSETAR(where, this, data, data.values.subarray(-memoryOf(this.parameters)), options);
   }
 

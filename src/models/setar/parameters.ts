@@ -1,5 +1,6 @@
 import { checkBoolean, checkInteger, checkNumbers, checkOptions } from '../../core/check.js';
 import { fail, show } from '../../core/error.js';
+import { type DataTraits, TRAIT_KEYS, checkTraits } from '../../scenarios/data-traits.js';
 import {
   type AutoregressionInput,
   type AutoregressionParameters,
@@ -9,7 +10,7 @@ import {
 } from '../autoregression/equation.js';
 
 /** y(t) follows the regime in whose range y(t − delay) lies. A value on a threshold belongs to the regime below it. */
-export interface SETARParameters {
+export interface SETARParameters extends DataTraits {
   /** Steps between the value that picks the regime and the one that follows it: 1 to 1,000, or 0 with `outside`. */
   readonly delay: number;
   /** One fewer than the regimes, ascending. */
@@ -49,7 +50,12 @@ export function checkDelay(where: string, name: string, delay: unknown, isOutsid
 
 export function checkParameters(parameters: SETARInput): SETARParameters {
   const where = 'SETAR';
-  const given = checkOptions(where, parameters, ['delay', 'thresholds', 'regimes', 'outside'], 'parameters');
+  const given = checkOptions(
+    where,
+    parameters,
+    ['delay', 'thresholds', 'regimes', 'outside', ...TRAIT_KEYS],
+    'parameters',
+  );
   const outside = checkBoolean(where, 'outside', given.outside ?? false);
   const regimes = checkRegimeList(where, 'regimes', given.regimes).map((regime, j) =>
     checkEquation(where, regime, `regimes[${j}]`),
@@ -59,6 +65,7 @@ export function checkParameters(parameters: SETARInput): SETARParameters {
     thresholds: checkThresholds(where, given.thresholds, regimes.length),
     regimes,
     ...(outside && { outside }),
+    ...checkTraits(where, given),
   };
 }
 

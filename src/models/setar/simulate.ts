@@ -1,9 +1,9 @@
-import { checkNumber, checkNumbers, checkOptions, isList, isRecord } from '../../core/check.js';
+import { checkNumbers, checkOptions, isList, isRecord } from '../../core/check.js';
 import { fail, show } from '../../core/error.js';
+import { planTraits } from '../../scenarios/data-traits.js';
 import { readDriver } from '../../scenarios/driver.js';
 import type { RunExtent, SimulationPlan } from '../../scenarios/plan.js';
 import { ScenarioSet } from '../../scenarios/scenario-set.js';
-import { convertPeriod, parseDate } from '../../series/dates.js';
 import { checkLatest } from '../autoregression/equation.js';
 import { longRunMean } from '../autoregression/roots.js';
 import { storePath, withRoomFor } from '../autoregression/simulate.js';
@@ -19,7 +19,7 @@ export interface SETAROutsideState {
 
 /** The options of `simulate` that are this model's own. */
 export interface SETARSimulateOptions {
-  /** Years a step. It labels the scenarios and does not change the equation. Default 1; for a fit, the step of its data. */
+  /** Years a step. It labels the scenarios and does not change the equation. Default: the model's own, or 1. */
   readonly dt?: number;
   /**
    * The latest values, oldest first, at least as many as the longest lag and the delay. Default: the mean of the
@@ -114,23 +114,13 @@ export function refuseOutside(where: string, thresholdVariable: unknown): void {
     fail('invalid-argument', where, "thresholdVariable has no use here: this model's own past picks its regime.");
 }
 
-function checkDriver(where: string, driver: ScenarioSet, start: string | undefined): string {
-  const { variables, dates } = driver;
+function checkDriver(where: string, { variables }: ScenarioSet): string {
   if (variables.length > 1)
     fail(
       'ambiguous',
       where,
       `thresholdVariable holds ${variables.join(', ')}. Pick one, as in select(['${variables[0]}']).`,
     );
-  if (start !== undefined && dates) {
-    const [own, other] = [start, dates[0]].map((date) => parseDate(where, date));
-    if (convertPeriod(other.period, other.frequency, own.frequency, 'last') !== own.period)
-      fail(
-        'incompatible',
-        where,
-        `the scenarios of thresholdVariable start at ${dates[0]}, but this run starts at ${start}. Start both at one date.`,
-      );
-  }
   return variables[0];
 }
 
@@ -139,12 +129,12 @@ export function planSETAR(
   where: string,
   parameters: SETARParameters,
   extent: RunExtent,
-  options: SETARSimulateOptions & { readonly start?: string },
+  options: SETARSimulateOptions,
 ): SimulationPlan {
   const { steps } = extent;
   const { delay, regimes } = parameters;
   const { thresholdVariable } = options;
-  const dt = checkNumber(where, 'dt', options.dt ?? 1, { above: 0 });
+  const traits = planTraits(where, parameters, options.dt);
   const start = checkStart(where, parameters, options.initial);
   const recursion = new Recursion(parameters, checkPools(where, options.shocks, regimes.length));
   const from = start.values.length;
@@ -154,8 +144,8 @@ export function planSETAR(
   let readSwitches: ((path: number) => void) | undefined;
   if (!start.switches) refuseOutside(where, thresholdVariable);
   else if (thresholdVariable instanceof ScenarioSet) {
-    const demand = { ...extent, steps: Math.max(0, steps - delay), dt };
-    const read = readDriver(where, thresholdVariable, checkDriver(where, thresholdVariable, options.start), demand);
+    const demand = { ...extent, steps: Math.max(0, steps - delay), dt: traits.dt };
+    const read = readDriver(where, thresholdVariable, checkDriver(where, thresholdVariable), demand);
     const future = new Float64Array(demand.steps + 1);
     switches = withRoomFor(steps, start.switches);
     readSwitches = (path) => {
@@ -165,8 +155,8 @@ export function planSETAR(
   } else switches = outsidePath(where, start.switches, thresholdVariable, steps, delay);
 
   return {
+    ...traits,
     variables: ['value'],
-    dt,
     writePath(random, columns, offset, path) {
       readSwitches?.(path);
       recursion.simulate(random, values, from, switches);

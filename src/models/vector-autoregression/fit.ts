@@ -3,14 +3,13 @@ import { fail } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import { formatNumber } from '../../core/text-table.js';
 import { type Forecast, type ForecastOptions, checkForecastOptions, datedForecast } from '../../estimation/forecast.js';
-import { TimeSeries } from '../../series/time-series.js';
 import { type System, estimateSystem } from './estimate.js';
 import type { VectorAutoregression } from './model.js';
 import { Outlook } from './outlook.js';
 import { type VectorAutoregressionParameters, byName } from './parameters.js';
 import { type EquationTerms, type NamedSeries, vectorSample } from './sample.js';
 import type { VectorOrderCandidate } from './select.js';
-import { futureValues } from './simulate.js';
+import { checkFuture, futureValues } from './simulate.js';
 import { SystemFit } from './system-fit.js';
 
 /** The options of `VectorAutoregression.fit`. */
@@ -92,16 +91,12 @@ export class VectorAutoregressionFit extends SystemFit<VectorAutoregression> {
       steps,
       exogenousInputs(where, this.model.parameters, options.exogenous, steps),
     );
-    const { variables } = this.model.parameters;
-    const forecasts = byName(variables, (i) =>
-      datedForecast(this.data[variables[i]], level, outlook.variable(i, level)),
+    const { variables, measures } = this.model.parameters;
+    for (const [name, future] of Object.entries(options.exogenous ?? {}))
+      checkFuture(where, `exogenous.${name}`, future, this.data[variables[0]], measures?.[name]);
+    return Object.freeze(
+      byName(variables, (i) => datedForecast(this.data[variables[i]], level, outlook.variable(i, level))),
     );
-    for (const [name, future] of Object.entries(options.exogenous ?? {})) {
-      const { start, isDated } = forecasts[variables[0]].mean;
-      if (future instanceof TimeSeries && future.isDated && isDated && future.start !== start)
-        fail('incompatible', where, `exogenous.${name} starts at ${future.start}, but the forecast at ${start}.`);
-    }
-    return Object.freeze(forecasts);
   }
 
   /** The covariance matrix of the forecast errors in each of the next `steps` periods, in the variables' order. */

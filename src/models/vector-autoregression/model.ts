@@ -1,14 +1,18 @@
-import { checkBoolean, checkInteger, checkNumber, checkOptions } from '../../core/check.js';
+import { checkBoolean, checkInteger, checkOptions } from '../../core/check.js';
 import { type Warning, fail } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import { formatNumber } from '../../core/text-table.js';
 import { identity } from '../../numerics/matrix.js';
+import { checkMeasure, planStep, stepOf } from '../../scenarios/data-traits.js';
 import { readDriver } from '../../scenarios/driver.js';
 import { Model } from '../../scenarios/model.js';
 import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
 import { ScenarioSet } from '../../scenarios/scenario-set.js';
+import { measuresOf } from '../../series/measure.js';
+import { describeStep, isSameStep } from '../../series/step.js';
 import { TimeSeries } from '../../series/time-series.js';
 import type { Root } from '../autoregression/roots.js';
+import type { System } from './estimate.js';
 import {
   VectorAutoregressionFit,
   type VectorAutoregressionFitOptions,
@@ -24,7 +28,7 @@ import { type VectorRun, type VectorState, startingValues, vectorWriter } from '
 
 /** The options of `simulate` that are this model's own. */
 export interface VectorAutoregressionSimulateOptions {
-  /** Years a step. It labels the scenarios and does not change the equations. Default 1; for a fit, its data's. */
+  /** Years a step. It labels the scenarios and does not change the equations. Default: the model's own, or 1. */
   readonly dt?: number;
   /** The start. Default 'neutral', which is the long-run mean; for a fit, the end of its data. */
   readonly initial?: VectorState | 'neutral';
@@ -43,6 +47,11 @@ export interface ImpulseResponseOptions {
   readonly orthogonal?: boolean;
 }
 
+function modelOf({ parameters, sample }: System): VectorAutoregression {
+  const named = Object.entries({ ...sample.own, ...sample.exogenous });
+  return new VectorAutoregression({ ...parameters, ...stepOf(named[0][1]), measures: measuresOf(named) });
+}
+
 /** Several series, each a linear function of the lags of all, with correlated normal shocks. */
 export class VectorAutoregression extends Model<VectorAutoregressionParameters, VectorAutoregressionSimulateOptions> {
   static readonly kind = 'VectorAutoregression';
@@ -55,13 +64,13 @@ export class VectorAutoregression extends Model<VectorAutoregressionParameters, 
   /** Fits each equation by least squares, on the dates that all the series have. */
   static fit(data: NamedSeries, options: VectorAutoregressionFitOptions = {}): VectorAutoregressionFit {
     const system = estimateVectorAutoregression(data, options);
-    return new VectorAutoregressionFit(new VectorAutoregression(system.parameters), system);
+    return new VectorAutoregressionFit(modelOf(system), system);
   }
 
   /** The fit of the best order. The orders are compared on one sample, and the winner is fitted to all the data. */
   static select(data: NamedSeries, options: VectorAutoregressionSelectOptions): VectorAutoregressionFit {
     const { system, candidates } = selectOrder(data, options);
-    return new VectorAutoregressionFit(new VectorAutoregression(system.parameters), system, candidates);
+    return new VectorAutoregressionFit(modelOf(system), system, candidates);
   }
 
   /** The number of lags. */
@@ -128,6 +137,14 @@ export class VectorAutoregression extends Model<VectorAutoregressionParameters, 
       return names && (() => shared);
     }
     const readers = names.map((name) => readDriver(where, given, name, { ...extent, dt }));
+    for (const name of names) {
+      const [own, needed] = [given.measures[name], this.parameters.measures?.[name]];
+      checkMeasure(where, `exogenous.${name}`, own, needed, given.dt);
+      if (own?.over === 'period' && !isSameStep(given.dt, dt)) {
+        const fault = `exogenous.${name} is inflation over ${describeStep(given.dt)}, but a step is ${describeStep(dt)}`;
+        fail('incompatible', where, `${fault}. Simulate it with a model of that step.`);
+      }
+    }
     const buffers = names.map(() => new Float64Array(extent.steps + 1));
     return (path) => {
       readers.forEach((read, j) => read(path, buffers[j]));
@@ -139,14 +156,14 @@ export class VectorAutoregression extends Model<VectorAutoregressionParameters, 
   [PLAN](where: string, extent: RunExtent, options: VectorAutoregressionSimulateOptions): SimulationPlan {
     const { parameters } = this;
     const { exogenous } = options;
-    const dt = checkNumber(where, 'dt', options.dt ?? (exogenous instanceof ScenarioSet ? exogenous.dt : 1), {
-      above: 0,
-    });
+    const driverStep = exogenous instanceof ScenarioSet ? exogenous.dt : undefined;
+    const step = planStep(where, parameters, options.dt ?? parameters.dt ?? driverStep);
     const latest = startingValues(where, parameters, options.initial, () => this.mean);
-    const inputs = this.#inputs(where, extent, dt, exogenous);
+    const inputs = this.#inputs(where, extent, step.dt, exogenous);
     return {
+      ...step,
       variables: parameters.variables,
-      dt,
+      measures: parameters.measures,
       writePath: vectorWriter(parameters, { latest, steps: extent.steps, inputs }),
     };
   }

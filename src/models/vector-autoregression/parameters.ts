@@ -1,6 +1,9 @@
 import { checkNumbers, checkOptions, checkString } from '../../core/check.js';
 import { fail, show } from '../../core/error.js';
 import { type Rows, cholesky } from '../../numerics/matrix.js';
+import { type DataStep, STEP_KEYS, checkTraits } from '../../scenarios/data-traits.js';
+import type { Measure } from '../../series/inflation-options.js';
+import { checkMeasures } from '../../series/measure.js';
 
 /** Series that move the others in the same period, and are given rather than modelled. */
 export interface ExogenousTerms {
@@ -12,7 +15,7 @@ export interface ExogenousTerms {
 }
 
 /** y(t) = intercept + Σ coefficients[lag − 1]·y(t − lag) + exogenous.coefficients·x(t) + shock(t). */
-export interface VectorAutoregressionParameters {
+export interface VectorAutoregressionParameters extends DataStep {
   /** The names, in the order of every vector and matrix. */
   readonly variables: readonly string[];
   readonly intercept: readonly number[];
@@ -21,6 +24,8 @@ export interface VectorAutoregressionParameters {
   /** Of the shocks. It is positive definite, except that a variable with no shock has a row of zeros. */
   readonly covariance: readonly (readonly number[])[];
   readonly exogenous?: ExogenousTerms;
+  /** What each variable or exogenous series that is a rate of inflation measures. A fit takes it from its data. */
+  readonly measures?: Readonly<Record<string, Measure>>;
 }
 
 const MOST_VARIABLES = 50;
@@ -88,8 +93,8 @@ export function checkDynamics(
   given: VectorAutoregressionParameters,
   name = 'parameters',
 ): VectorAutoregressionParameters {
-  const keys = ['variables', 'intercept', 'coefficients', 'covariance', 'exogenous'];
-  const { coefficients, exogenous } = checkOptions(where, given, keys, name);
+  const keys = ['variables', 'intercept', 'coefficients', 'covariance', 'exogenous', 'measures', ...STEP_KEYS];
+  const { coefficients, exogenous, measures } = checkOptions(where, given, keys, name);
   const variables = checkNames(where, 'variables', given.variables);
   const { length } = variables;
   if (!Array.isArray(coefficients) || !Array.isArray(coefficients[0]) || typeof coefficients[0][0] === 'number')
@@ -105,6 +110,10 @@ export function checkDynamics(
     coefficients: Array.from(coefficients, (rows, k) => checkMatrix(where, `coefficients[${k}]`, rows, length, length)),
     covariance: checkCovariance(where, given.covariance, length),
     ...(exogenous !== undefined && { exogenous: checkExogenous(where, exogenous, variables) }),
+    ...checkTraits(where, given),
+    ...(measures !== undefined && {
+      measures: checkMeasures(where, measures, [...variables, ...(exogenous?.variables ?? [])]),
+    }),
   };
 }
 

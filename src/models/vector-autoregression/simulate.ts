@@ -1,8 +1,12 @@
 import { checkNumbers, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
+import { continueSeries } from '../../estimation/forecast.js';
 import type { Rows } from '../../numerics/matrix.js';
 import { fillLogisticScales } from '../../random/logistic.js';
+import { checkMeasure } from '../../scenarios/data-traits.js';
 import type { PathWriter } from '../../scenarios/plan.js';
+import type { Measure } from '../../series/inflation-options.js';
+import { describeStep, isSameStep } from '../../series/step.js';
 import { TimeSeries } from '../../series/time-series.js';
 import { checkLatest } from '../autoregression/equation.js';
 import { correlator } from './correlate.js';
@@ -40,6 +44,22 @@ export function futureValues(where: string, name: string, given: unknown, steps:
   if (values.length < steps)
     fail('incompatible', where, `${name} holds ${values.length} values, but needs one for each of ${steps} steps.`);
   return Float64Array.from([0, ...values.slice(0, steps)]);
+}
+
+/** Refuses a future series that is not on the dates after `history`, or measures something other than `needed`. */
+export function checkFuture(where: string, name: string, future: unknown, history: TimeSeries, needed?: Measure): void {
+  if (!(future instanceof TimeSeries)) return;
+  checkMeasure(where, name, future.measure, needed, history.dt);
+  if (!future.isDated || !history.isDated) return;
+  const { start } = continueSeries(history, [0]);
+  if (future.start !== start)
+    fail(
+      'incompatible',
+      where,
+      `${name} starts at ${future.start}, but the forecast at ${start}. Give it from that date.`,
+    );
+  if (future.length > 2 && !isSameStep(future.dt, history.dt, 1.5))
+    fail('incompatible', where, `${name} has steps of ${describeStep(future.dt)}, not ${describeStep(history.dt)}.`);
 }
 
 /** What a run of a vector autoregression needs besides its parameters. */

@@ -4,6 +4,7 @@ import { Fit, type FitParts } from '../../estimation/fit.js';
 import { Design } from '../../numerics/least-squares.js';
 import { dot, ones } from '../../numerics/vector.js';
 import type { Model } from '../../scenarios/model.js';
+import { timingWarnings } from '../../series/gaps.js';
 import type { TimeSeries } from '../../series/time-series.js';
 import { MOST_UNCERTAIN, type System, systemUncertainty } from './estimate.js';
 import { byName } from './parameters.js';
@@ -67,6 +68,7 @@ export abstract class SystemFit<M extends Model> extends Fit<
       parameterCount,
       residuals: byName(variables, (i) => series[i].slice(-observations).withValues(equations[i].residuals)),
       warnings: [
+        ...timingWarnings(series[0]),
         ...warnings,
         ...system.warnings,
         ...(estimates.length > MOST_UNCERTAIN ? [{ code: 'no-covariance', message }] : []),

@@ -4,9 +4,10 @@ import { formatNumber, textTable } from '../../core/text-table.js';
 import type { PrincipalComponents } from '../../curves/principal-components.js';
 import { checkMaturity } from '../../curves/yield-curve.js';
 import { type Forecast, type ForecastOptions, checkForecastOptions, datedForecast } from '../../estimation/forecast.js';
+import { YEAR_ON_YEAR } from '../../series/measure.js';
 import { Outlook } from '../vector-autoregression/outlook.js';
 import { byName } from '../vector-autoregression/parameters.js';
-import { type ShockDistribution, futureValues } from '../vector-autoregression/simulate.js';
+import { type ShockDistribution, checkFuture, futureValues } from '../vector-autoregression/simulate.js';
 import { type FittedVectorState, SystemFit, latestValues } from '../vector-autoregression/system-fit.js';
 import { type YieldBacktest, type YieldBacktestOptions, backtestFactors } from './backtest.js';
 import type { FactorEstimation } from './estimate.js';
@@ -66,6 +67,8 @@ export class YieldFactorFit<M extends YieldFactorModel = YieldFactorModel> exten
   ): { outlook: Outlook; level: number } {
     const { recipe, system } = this.#estimation;
     const { steps, level } = checkForecastOptions(where, options, [...others, ...recipe.exogenous]);
+    for (const name of recipe.exogenous)
+      checkFuture(where, name, options.realisedInflation, Object.values(this.data)[0], YEAR_ON_YEAR);
     const inputs = recipe.exogenous.map((name) => futureValues(where, name, options.realisedInflation, steps));
     return { outlook: new Outlook(where, system.parameters, latestValues(system), steps, inputs), level };
   }

@@ -1,8 +1,10 @@
 import { fail } from '../../core/error.js';
 import { exponentiate } from '../../numerics/exp.js';
+import { planStep } from '../../scenarios/data-traits.js';
 import { readDriver } from '../../scenarios/driver.js';
 import type { RunExtent, SimulationPlan } from '../../scenarios/plan.js';
 import { type ScenarioSet, checkScenarios } from '../../scenarios/scenario-set.js';
+import { YEAR_ON_YEAR } from '../../series/measure.js';
 import { checkLatest } from '../autoregression/equation.js';
 import type { VectorAutoregression } from '../vector-autoregression/model.js';
 import { type VectorState, startingValues, vectorWriter } from '../vector-autoregression/simulate.js';
@@ -20,6 +22,7 @@ export interface YieldMacroSimulateOptions {
 }
 
 const QUARTERS = 4;
+const MEASURES = { [REALISED_INFLATION]: YEAR_ON_YEAR };
 
 /** ln(price / price at the start) for the last four quarters: as given, or else after a year of steady inflation. */
 function recentLogPrices(where: string, given: unknown, inflation: number): number[] {
@@ -50,7 +53,8 @@ export function planQuarters(
   const writeVariables = vectorWriter(parameters, { latest, steps });
   return {
     variables: [...variables, 'priceIndex'],
-    dt: 1 / QUARTERS,
+    ...planStep(where, parameters, 1 / QUARTERS),
+    measures: MEASURES,
     writePath(random, columns, offset, path) {
       writeVariables(random, columns, offset, path);
       const rates = columns[place];
@@ -92,7 +96,8 @@ export function planYears(
   const size = parameters.variables.length;
   return {
     variables: [...parameters.variables, REALISED_INFLATION, 'priceIndex'],
-    dt: 1,
+    ...planStep(where, parameters, 1),
+    measures: MEASURES,
     writePath(random, columns, offset, path) {
       read(path, prices);
       for (let t = 1; t <= steps; t++) rates[t] = Math.log(prices[t] / prices[t - 1]);

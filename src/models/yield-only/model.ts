@@ -1,6 +1,7 @@
 import { checkChoice, checkNumber, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
 import { YieldPanel } from '../../curves/yield-panel.js';
+import { planStep } from '../../scenarios/data-traits.js';
 import { OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
 import { FREQUENCIES, PERIODS_PER_YEAR } from '../../series/dates.js';
 import { byName, checkDynamics } from '../vector-autoregression/parameters.js';
@@ -21,7 +22,7 @@ import { YieldFactorModel, type YieldFactorParameters, checkFactorOrder } from '
 export interface YieldOnlyParameters extends YieldFactorParameters {
   /** Default 'normal'. */
   readonly shocks: ShockDistribution;
-  /** Years a step. Default 1/12. */
+  /** Years a step. Default: that of `dynamics`, or else 1/12. */
   readonly dt: number;
 }
 
@@ -44,7 +45,7 @@ const checkShocks = (where: string, shocks: unknown = 'normal'): ShockDistributi
 
 function checkParameters(given: Given): YieldOnlyParameters {
   const where = 'YieldOnlyModel';
-  const { shocks, dt = 1 / 12 } = checkOptions(where, given, ['curves', 'dynamics', 'shocks', 'dt'], 'parameters');
+  const { shocks, dt } = checkOptions(where, given, ['curves', 'dynamics', 'shocks', 'dt'], 'parameters');
   const curves = checkFactorCurves(where, given.curves);
   const dynamics = checkDynamics(where, given.dynamics, 'dynamics');
   checkFactorOrder(where, dynamics.variables, factorVariables(curves));
@@ -54,7 +55,12 @@ function checkParameters(given: Given): YieldOnlyParameters {
       where,
       'each factor must depend on its own last value alone. For more, use YieldMacroModel.',
     );
-  return { curves, dynamics, shocks: checkShocks(where, shocks), dt: checkNumber(where, 'dt', dt, { above: 0 }) };
+  return {
+    curves,
+    dynamics,
+    shocks: checkShocks(where, shocks),
+    dt: checkNumber(where, 'dt', dt ?? dynamics.dt ?? 1 / 12, { above: 0 }),
+  };
 }
 
 /**
@@ -109,6 +115,10 @@ export class YieldOnlyModel extends YieldFactorModel<YieldOnlyParameters, YieldO
   [PLAN](where: string, { steps }: RunExtent, options: YieldOnlySimulateOptions): SimulationPlan {
     const { dynamics, shocks, dt } = this.parameters;
     const latest = startingValues(where, dynamics, options.initial, () => this.dynamics.mean);
-    return { variables: dynamics.variables, dt, writePath: vectorWriter(dynamics, { latest, steps, shocks }) };
+    return {
+      ...planStep(where, dynamics, dt),
+      variables: dynamics.variables,
+      writePath: vectorWriter(dynamics, { latest, steps, shocks }),
+    };
   }
 }
