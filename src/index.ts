@@ -247,7 +247,7 @@ export type { EquationComparison } from './models/vector-autoregression/system-f
 
 // Curve generators
 export { type SpotRateOptions, curveAt, toSpotRate } from './models/scenario-curves/curve-at.js';
-export type { ScenarioCurveOptions } from './models/scenario-curves/discount-reader.js';
+export type { ParCurveOptions, ScenarioCurveOptions } from './models/scenario-curves/discount-reader.js';
 export type {
   CurveForecasts,
   ForecastRecord,

@@ -11,11 +11,22 @@ export interface WilkieCurveParameters {
   readonly longRate: number;
   /** How fast, a year, the par yield moves from the one to the other. Default 0.55. */
   readonly beta: number;
+  /** A ceiling on each year's forward rate, annual effective, which keeps every price positive. Default none. */
+  readonly maxForwardRate?: number;
 }
+
+/** The `maxForwardRate` that messages offer: above any yield in UK or US history. */
+export const SUGGESTED_CEILING = 0.2;
 
 /** The `beta` of a Wilkie curve: 0.55 when not given. */
 export function checkBeta(where: string, beta: unknown = 0.55): number {
   return checkNumber(where, 'beta', beta, { above: 0 });
+}
+
+/** The `maxForwardRate` of a Wilkie curve, if there is one. */
+export function checkMaxForwardRate(where: string, rate: unknown): number | undefined {
+  const bounds = { above: 0, max: 1, hint: 'Rates are decimals: 0.2, not 20.' };
+  return rate === undefined ? undefined : checkNumber(where, 'maxForwardRate', rate, bounds);
 }
 
 /**
@@ -47,6 +58,24 @@ export function writeParDiscounts(
   }
 }
 
+/**
+ * Holds each year's forward rate in the written discount factors at `ceiling` or under, and tells whether that changed
+ * any. A forward rate goes to infinity as the price goes to 0, so it counts as above the ceiling from there on.
+ */
+export function boundForwardRates(discounts: Float64Array, years: number, ceiling: number): boolean {
+  const least = 1 / (1 + ceiling);
+  let isBounded = false;
+  let previous = 1;
+  for (let n = 1; n <= years; n++) {
+    const ratio = discounts[n] / previous;
+    const isWithin = previous > 0 && ratio >= least;
+    previous = discounts[n];
+    if (!isWithin) isBounded = true;
+    if (isBounded) discounts[n] = discounts[n - 1] * (isWithin ? ratio : least);
+  }
+  return isBounded;
+}
+
 /** Says at which term the written discount factors stop being positive. `place` names the path, if there is one. */
 export function refuseParCurve(
   where: string,
@@ -59,7 +88,7 @@ export function refuseParCurve(
   return fail(
     'numerical-failure',
     where,
-    `the discount factor for a term of ${term} years is ${formatNumber(discounts[term], 3)}${place}: with ${rates}, the par curve rises too late for positive prices. Raise beta above ${beta}, or use shorter terms.`,
+    `the discount factor for a term of ${term} years is ${formatNumber(discounts[term], 3)}${place}: with ${rates}, the par curve rises too late for positive prices. Bound the curve with { maxForwardRate: ${SUGGESTED_CEILING} }, raise beta above ${beta}, or use shorter terms.`,
   );
 }
 
@@ -67,13 +96,15 @@ type Given = Omit<WilkieCurveParameters, 'beta'> & { readonly beta?: number };
 
 function checkParameters(given: Given, place: string): WilkieCurveParameters {
   const where = 'WilkieCurve';
-  const { shortRate, longRate, beta } = checkOptions(where, given, ['shortRate', 'longRate', 'beta'], 'parameters');
+  const known = ['shortRate', 'longRate', 'beta', 'maxForwardRate'];
+  const { shortRate, longRate, beta, maxForwardRate } = checkOptions(where, given, known, 'parameters');
   // A simulated path may stray past 100%; a typed-in rate that does is in percent.
   const bounds = { above: -1, below: place ? Infinity : 1, hint: 'Rates are decimals: 0.03, not 3.' };
   return {
     shortRate: checkNumber(where, `shortRate${place}`, shortRate, bounds),
     longRate: checkNumber(where, `longRate${place}`, longRate, bounds),
     beta: checkBeta(where, beta),
+    ...(maxForwardRate !== undefined && { maxForwardRate: checkMaxForwardRate(where, maxForwardRate) }),
   };
 }
 
@@ -92,9 +123,10 @@ export class WilkieCurve extends YieldCurve<WilkieCurveParameters> {
 
   /** The log discount factors at the start and the end of a year, counted from 1. */
   #logDiscounts(year: number): [number, number] {
-    const { shortRate, longRate, beta } = this.parameters;
+    const { shortRate, longRate, beta, maxForwardRate } = this.parameters;
     const discounts = new Float64Array(year + 1);
     writeParDiscounts(shortRate, longRate, Math.exp(-beta), year, discounts);
+    if (maxForwardRate !== undefined) boundForwardRates(discounts, year, maxForwardRate);
     if (!(discounts[year] > 0)) refuseParCurve(this.kind, this.parameters, discounts, this.#place);
     return [Math.log(discounts[year - 1]), Math.log(discounts[year])];
   }

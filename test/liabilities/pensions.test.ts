@@ -115,10 +115,8 @@ describe('PensionPlan on Wilkie scenarios', () => {
     expectRefusal(() => plan.project(rest), 'missing-variable', new RegExp(name));
   });
 
-  test('short scenarios and impossible curves are refused', () => {
+  test('short scenarios and bare arrays are refused', () => {
     expectRefusal(() => plan.with({ years: 41 }).project(wilkie), 'incompatible', /too short: 41 years/);
-    const steep = wilkie.derive('longRate', (path, i) => (i === 3 ? path('longRate').fill(0.6, 9) : path('longRate')));
-    expectRefusal(() => plan.project(steep), 'numerical-failure', /term of \d+ years.*on path 103 at step 9/);
     expectRefusal(() => plan.project([[1, 2]]), 'invalid-argument', /ScenarioSet/);
   });
 

@@ -16,7 +16,22 @@ function varies(values: Float64Array): boolean {
   return standardDeviation(values) > 1e-13 * (1 + Math.abs(values[0]));
 }
 
+/** Past this size a fourth power overflows. */
+const HUGE = 1e60;
+
 export function pathMoments(values: Float64Array): PathMoments {
+  if (!values.some((value) => value > HUGE)) return plainMoments(values);
+  const unit = values.reduce((a, b) => Math.max(a, b));
+  const { mean, standardError, standardDeviation, ...rest } = plainMoments(values.map((value) => value / unit));
+  return {
+    mean: mean * unit,
+    standardError: standardError * unit,
+    standardDeviation: standardDeviation * unit,
+    ...rest,
+  };
+}
+
+function plainMoments(values: Float64Array): PathMoments {
   const isRandom = varies(values);
   const deviation = isRandom ? standardDeviation(values) : 0;
   const { skewness, kurtosis } = isRandom ? shape(values) : { skewness: 0, kurtosis: 3 };

@@ -1,6 +1,7 @@
 import { checkOptions } from '../../core/check.js';
 import { Parameterised } from '../../core/parameterised.js';
 import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../../core/progress.js';
+import { PAR_CURVE_OPTIONS, type ParCurveOptions } from '../../models/scenario-curves/discount-reader.js';
 import { type ScenarioSet, wrapColumns } from '../../scenarios/scenario-set.js';
 import { allocateColumns } from '../../scenarios/storage.js';
 import { accumulator, annuityPricer } from './accumulation.js';
@@ -8,10 +9,8 @@ import { type CheckedPlan, type PensionPlanParameters, checkPlan } from './param
 import { PensionOutcome } from './pension-outcome.js';
 import { YearlyScenarios } from './yearly-scenarios.js';
 
-export interface PensionOptions extends ProgressOptions {
-  /** For a curve made from `shortRate` and `longRate`, as in `curveAt`. Default 0.55. */
-  readonly beta?: number;
-}
+/** The options of a plan's `project` and `accumulate`. */
+export interface PensionOptions extends ProgressOptions, ParCurveOptions {}
 
 const PATHS_BETWEEN_REPORTS = 5000;
 
@@ -32,8 +31,8 @@ export class PensionPlan extends Parameterised<CheckedPlan> {
   }
 
   #yearly(where: string, scenarios: ScenarioSet, options: PensionOptions): YearlyScenarios {
-    const { beta } = checkOptions(where, options, ['beta', ...PROGRESS_OPTIONS]);
-    return new YearlyScenarios(where, scenarios, this.parameters.years, beta);
+    checkOptions(where, options, [...PAR_CURVE_OPTIONS, ...PROGRESS_OPTIONS]);
+    return new YearlyScenarios(where, scenarios, this.parameters.years, options);
   }
 
   /** The pension that the fund buys at retirement, on each path. The scenarios start today. */
@@ -52,7 +51,7 @@ export class PensionPlan extends Parameterised<CheckedPlan> {
       pension[path] = fund[path] / annuityPrice[path];
       replacementRatio[path] = yearly.checkFinite('the pension', path, pension[path] / finalSalary[path]);
     });
-    return new PensionOutcome({ replacementRatio, pension, fund, finalSalary, annuityPrice });
+    return new PensionOutcome({ replacementRatio, pension, fund, finalSalary, annuityPrice }, yearly.caveats);
   }
 
   /** Yearly scenarios of `salary`, of the `fund` before each contribution, and of that in today's money, `realFund`. */
@@ -73,7 +72,7 @@ export class PensionPlan extends Parameterised<CheckedPlan> {
     const stride = Math.round(1 / scenarios.dt);
     const dates = scenarios.dates?.filter((_, step) => step % stride === 0 && step <= years * stride);
     return wrapColumns(
-      { ...scenarios, steps: years, dt: 1, dates },
+      { ...scenarios, steps: years, dt: 1, dates, warnings: yearly.caveats.warnings },
       new Map(Object.entries({ salary, fund, realFund })),
     );
   }

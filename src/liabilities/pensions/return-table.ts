@@ -1,16 +1,17 @@
 import { checkBoolean, checkChoice, checkInteger, checkNumbers, checkOptions, isRecord } from '../../core/check.js';
-import { fail, show } from '../../core/error.js';
+import { type Warning, fail, formatWarning, show } from '../../core/error.js';
 import { INSPECT } from '../../core/inspect.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../../core/progress.js';
 import { textTable } from '../../core/text-table.js';
+import { PAR_CURVE_OPTIONS, type ParCurveOptions } from '../../models/scenario-curves/discount-reader.js';
 import { type ScenarioSet, checkScenarios } from '../../scenarios/scenario-set.js';
 import { allocateColumns } from '../../scenarios/storage.js';
 import { type RollingFund, checkFund } from './bond-strategy.js';
 import { type PathMoments, pathCorrelation, pathMoments } from './outcome-statistics.js';
-import { type YearlyReader, YearlyScenarios, yearsCovered } from './yearly-scenarios.js';
+import { type Caveats, type YearlyReader, YearlyScenarios, yearsCovered } from './yearly-scenarios.js';
 
-export interface ReturnTableOptions extends ProgressOptions {
+export interface ReturnTableOptions extends ProgressOptions, ParCurveOptions {
   /** Whole years from the start. Default: 1, 5, 10, …, 35, 50 and 100 as far as the scenarios go, and their end. */
   readonly terms?: readonly number[];
   /** The variables to tabulate, beside `priceIndex`. Default: without `funds`, all whose names end in 'Index'. */
@@ -21,8 +22,6 @@ export interface ReturnTableOptions extends ProgressOptions {
   readonly real?: boolean;
   /** 'annual' (the default) is growth^(1/term) − 1; 'continuous' is ln(growth)/term. */
   readonly compounding?: 'annual' | 'continuous';
-  /** For funds on a curve made from `shortRate` and `longRate`, as in `curveAt`. Default 0.55. */
-  readonly beta?: number;
 }
 
 /** Each moment of one index's annualised return, with one value a term. */
@@ -39,9 +38,20 @@ export class ReturnTable {
   readonly isReal: boolean;
   /** The moments of each index and fund, by name. */
   readonly rows: Readonly<Record<string, ReturnMoments>>;
+  /** On how many paths a curve from two rates had its forward rates held down. They stay in the result. */
+  readonly boundedPaths: number;
+  /** The scenarios' warnings, and then this result's own. */
+  readonly warnings: readonly Warning[];
   readonly #returns: ReadonlyMap<string, readonly Float64Array[]>;
 
-  constructor(terms: readonly number[], isReal: boolean, returns: ReadonlyMap<string, readonly Float64Array[]>) {
+  constructor(
+    terms: readonly number[],
+    isReal: boolean,
+    returns: ReadonlyMap<string, readonly Float64Array[]>,
+    caveats: Caveats,
+  ) {
+    this.boundedPaths = caveats.boundedPaths;
+    this.warnings = deepFreeze(caveats.warnings);
     this.terms = Object.freeze(terms);
     this.isReal = isReal;
     this.#returns = returns;
@@ -89,7 +99,8 @@ export class ReturnTable {
       line('excess kurtosis', this.rows[name].excessKurtosis),
       ...names.slice(0, k).map((other) => line(`correlation with ${other}`, this.correlation(name, other))),
     ]);
-    return textTable([`${this.isReal ? 'Real' : 'Nominal'} returns a year, by term`, ...this.terms.map(String)], lines);
+    const header = [`${this.isReal ? 'Real' : 'Nominal'} returns a year, by term`, ...this.terms.map(String)];
+    return [textTable(header, lines), ...this.warnings.map(formatWarning)].join('\n\n');
   }
 
   [INSPECT](): string {
@@ -138,11 +149,11 @@ function readersOf(
 
 /** The distribution of annualised returns, term by term, on indices and on rolling zero-coupon funds. */
 export function returnTable(scenarios: ScenarioSet, options: ReturnTableOptions = {}): ReturnTable {
-  const known = ['terms', 'indices', 'funds', 'real', 'compounding', 'beta', ...PROGRESS_OPTIONS];
-  const { real = false, compounding = 'annual', beta } = checkOptions(WHERE, options, known);
+  const known = ['terms', 'indices', 'funds', 'real', 'compounding', ...PAR_CURVE_OPTIONS, ...PROGRESS_OPTIONS];
+  const { real = false, compounding = 'annual' } = checkOptions(WHERE, options, known);
   const isAnnual = checkChoice(WHERE, 'compounding', compounding, ['annual', 'continuous']) === 'annual';
   const terms = checkTerms(checkScenarios(WHERE, scenarios), options.terms);
-  const yearly = new YearlyScenarios(WHERE, scenarios, Math.max(...terms), beta);
+  const yearly = new YearlyScenarios(WHERE, scenarios, Math.max(...terms), options);
   const readers = readersOf(scenarios, yearly, options, checkBoolean(WHERE, 'real', real));
   const readPrices = real ? yearly.index('priceIndex') : undefined;
   const report = trackProgress(WHERE, options, readers.size);
@@ -161,5 +172,5 @@ export function returnTable(scenarios: ScenarioSet, options: ReturnTableOptions 
     }
     report(returns.set(name, byTerm).size);
   }
-  return new ReturnTable(terms, real, returns);
+  return new ReturnTable(terms, real, returns, yearly.caveats);
 }

@@ -1,6 +1,10 @@
-import { fail } from '../../core/error.js';
+import { type Warning, fail } from '../../core/error.js';
 import { formatNumber } from '../../core/text-table.js';
-import { discountReader } from '../../models/scenario-curves/discount-reader.js';
+import { distinctWarnings } from '../../core/warnings.js';
+import { refuseRateAsIndex } from '../../models/wilkie/measures.js';
+import { BoundedPaths } from '../../models/scenario-curves/bounded-paths.js';
+import { type ParCurveOptions, discountReader } from '../../models/scenario-curves/discount-reader.js';
+import type { DiscountReader } from '../../models/scenario-curves/reader.js';
 import { readDriver } from '../../scenarios/driver.js';
 import { type ScenarioSet, checkScenarios } from '../../scenarios/scenario-set.js';
 
@@ -9,6 +13,14 @@ export type YearlyReader = (path: number) => Float64Array;
 
 /** The curve that prices a fund's bonds or an annuity. */
 export type FundCurve = 'nominal' | 'real';
+
+/** The doubts about a result that was read from scenarios. */
+export interface Caveats {
+  readonly boundedPaths: number;
+  /** Whether a `maxForwardRate`, which was not given, would act on these scenarios. */
+  readonly canBeBounded: boolean;
+  readonly warnings: readonly Warning[];
+}
 
 /** How many whole years the scenarios cover. */
 export function yearsCovered({ steps, dt }: ScenarioSet): number {
@@ -21,10 +33,11 @@ export class YearlyScenarios {
   readonly #where: string;
   readonly #scenarios: ScenarioSet;
   readonly #years: number;
-  readonly #beta: number | undefined;
+  readonly #shape: ParCurveOptions;
+  readonly #bounded: BoundedPaths;
   readonly #stride: number;
 
-  constructor(where: string, scenarios: ScenarioSet, years: number, beta: number | undefined) {
+  constructor(where: string, scenarios: ScenarioSet, years: number, { beta, maxForwardRate }: ParCurveOptions) {
     const { paths, steps, dt } = checkScenarios(where, scenarios);
     this.#stride = Math.round(1 / dt);
     if (!(Math.abs(this.#stride * dt - 1) < 1e-6))
@@ -37,11 +50,24 @@ export class YearlyScenarios {
     this.#where = where;
     this.#scenarios = scenarios;
     this.#years = years;
-    this.#beta = beta;
+    this.#shape = { beta, maxForwardRate };
+    this.#bounded = new BoundedPaths(scenarios, maxForwardRate);
+  }
+
+  /** What a result has to tell, once its paths are read. */
+  get caveats(): Caveats {
+    const { count, warnings } = this.#bounded;
+    const canBeBounded = this.#shape.maxForwardRate === undefined && this.#scenarios.variables.includes('longRate');
+    return { boundedPaths: count, canBeBounded, warnings: distinctWarnings(this.#scenarios.warnings, warnings) };
+  }
+
+  #reader(curve: FundCurve): DiscountReader {
+    return discountReader(this.#where, this.#scenarios, { ...this.#shape, curve }, this.#bounded);
   }
 
   /** A positive index, as it stands. */
   index(variable: string): YearlyReader {
+    refuseRateAsIndex(this.#where, this.#scenarios, variable);
     const { firstPath, paths } = this.#scenarios;
     const demand = { firstPath, paths, steps: this.#years, dt: 1 };
     const read = readDriver(this.#where, this.#scenarios, variable, demand, true);
@@ -54,7 +80,7 @@ export class YearlyScenarios {
 
   /** The discount factors for 0 to `longest` years, on the curve of the last year. */
   finalDiscounts(curve: FundCurve, longest: number): YearlyReader {
-    const reader = discountReader(this.#where, this.#scenarios, { curve, beta: this.#beta });
+    const reader = this.#reader(curve);
     const discounts = new Float64Array(longest + 1);
     return (path) => {
       reader.strip(path, this.#years * this.#stride, longest, discounts);
@@ -68,7 +94,7 @@ export class YearlyScenarios {
    */
   bondFund(curve: FundCurve, maturityAt: (year: number) => number): YearlyReader {
     const [years, stride] = [this.#years, this.#stride];
-    const reader = discountReader(this.#where, this.#scenarios, { curve, beta: this.#beta });
+    const reader = this.#reader(curve);
     const readPrices = curve === 'real' ? this.index('priceIndex') : undefined;
     const bought = Int32Array.from({ length: years + 1 }, (_, year) => (year < years ? maturityAt(year) : 0));
     const sold = bought.map((_, year) => (year ? bought[year - 1] - 1 : 0));
@@ -88,7 +114,7 @@ export class YearlyScenarios {
 
   /** Refuses a result that has overflowed. */
   checkFinite(name: string, path: number, value: number): number {
-    if (Math.abs(value) < 1e150) return value;
+    if (Number.isFinite(value)) return value;
     const number = this.#scenarios.firstPath + path;
     return fail('numerical-failure', this.#where, `${name} overflows on path ${number}. Check that path's rates.`);
   }

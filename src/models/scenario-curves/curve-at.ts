@@ -1,9 +1,11 @@
 import { checkInteger, checkNumber, checkOptions, checkString } from '../../core/check.js';
 import { fail } from '../../core/error.js';
+import { distinctWarnings } from '../../core/warnings.js';
 import { checkCompounding, fromContinuous } from '../../curves/compounding.js';
 import { type RateOptions, type YieldCurve, checkMaturity } from '../../curves/yield-curve.js';
 import { type ScenarioSet, columnOf, wrapColumns } from '../../scenarios/scenario-set.js';
 import { allocateColumns } from '../../scenarios/storage.js';
+import { BoundedPaths } from './bounded-paths.js';
 import { SCENARIO_CURVE_OPTIONS, type ScenarioCurveOptions, discountReader } from './discount-reader.js';
 
 /**
@@ -34,11 +36,15 @@ export interface SpotRateOptions extends ScenarioCurveOptions, RateOptions {
 /** Rates are read from discount factors, which say nothing at maturity 0. This is about half a minute. */
 const INSTANT = 1e-6;
 
-/** Adds a variable that holds `curveAt(scenarios, path, step).spot(maturity)` for every path and step. */
+/**
+ * Adds a variable that holds `curveAt(scenarios, path, step).spot(maturity)` for every path and step. Where an extreme
+ * path has no positive price, its curve is bounded, and a warning counts such paths.
+ */
 export function toSpotRate(scenarios: ScenarioSet, options: SpotRateOptions): ScenarioSet {
   const where = 'toSpotRate';
   checkOptions(where, options, ['maturity', 'name', 'compounding', ...SCENARIO_CURVE_OPTIONS]);
-  const reader = discountReader(where, scenarios, options);
+  const bounded = new BoundedPaths(scenarios, options.maxForwardRate);
+  const reader = discountReader(where, scenarios, options, bounded);
   const maturity = checkMaturity(where, options.maturity);
   const name = checkString(where, 'name', options.name ?? 'spotRate');
   const compounding = checkCompounding(where, options.compounding);
@@ -54,6 +60,12 @@ export function toSpotRate(scenarios: ScenarioSet, options: SpotRateOptions): Sc
         checkNumber(where, `the rate on path ${scenarios.firstPath + path} at step ${step}`, rates[i]);
     }
   }
+  if (options.maxForwardRate === undefined && bounded.count > paths / 2) {
+    // Then the fault lies in the curve's shape, not in extreme paths. A reader that mends nothing names it.
+    const strict = discountReader(where, scenarios, options);
+    for (let step = 0; step <= steps; step++) strict.discount(bounded.first, step, years);
+  }
+  const warnings = distinctWarnings(scenarios.warnings, bounded.warnings);
   const columns = new Map(scenarios.variables.map((variable) => [variable, columnOf(where, scenarios, variable)]));
-  return wrapColumns(scenarios, columns.set(name, rates));
+  return wrapColumns({ ...scenarios, warnings }, columns.set(name, rates));
 }

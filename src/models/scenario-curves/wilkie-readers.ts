@@ -3,9 +3,16 @@ import { fail } from '../../core/error.js';
 import { ImpliedInflationCurve } from '../../curves/implied-inflation-curve.js';
 import { InterpolatedCurve } from '../../curves/interpolated-curve.js';
 import { isPercent } from '../../curves/quotes.js';
-import { WilkieCurve, refuseParCurve, writeParDiscounts } from '../../curves/wilkie-curve.js';
+import {
+  WilkieCurve,
+  type WilkieCurveParameters,
+  boundForwardRates,
+  refuseParCurve,
+  writeParDiscounts,
+} from '../../curves/wilkie-curve.js';
 import { LONGEST_QUERY } from '../../curves/yield-curve.js';
 import { type ScenarioSet, columnOf } from '../../scenarios/scenario-set.js';
+import type { BoundedPaths } from './bounded-paths.js';
 import type { DiscountReader } from './reader.js';
 
 const placeOf = (scenarios: ScenarioSet, path: number, step: number): string =>
@@ -23,8 +30,16 @@ function refuseRate(where: string, scenarios: ScenarioSet, variable: string, pat
   return fail('invalid-data', where, `${value}, which looks like percent. Rates are decimals: 0.03, not 3.`);
 }
 
-/** The nominal curve, from `shortRate` and `longRate`. */
-export function parReader(where: string, scenarios: ScenarioSet, beta: number): DiscountReader {
+/**
+ * The nominal curve, from `shortRate` and `longRate`. Where it has no positive price it is refused, unless `bounded`
+ * is there to count the path: then its forward rates are held at the long rate.
+ */
+export function parReader(
+  where: string,
+  scenarios: ScenarioSet,
+  { beta, maxForwardRate }: Pick<WilkieCurveParameters, 'beta' | 'maxForwardRate'>,
+  bounded?: BoundedPaths,
+): DiscountReader {
   const [shortRates, longRates] = ['shortRate', 'longRate'].map((name) => rateColumn(where, scenarios, name));
   const width = scenarios.steps + 1;
   const decay = Math.exp(-beta);
@@ -36,7 +51,11 @@ export function parReader(where: string, scenarios: ScenarioSet, beta: number): 
     if (shortRate <= -1 || longRate <= -1)
       refuseRate(where, scenarios, shortRate <= -1 ? 'shortRate' : 'longRate', path, step);
     writeParDiscounts(shortRate, longRate, decay, years, out);
-    if (!(out[years] > 0)) refuseParCurve(where, { shortRate, longRate, beta }, out, placeOf(scenarios, path, step));
+    if (maxForwardRate === undefined && out[years] > 0) return;
+    if (maxForwardRate === undefined && !bounded)
+      refuseParCurve(where, { shortRate, longRate, beta }, out, placeOf(scenarios, path, step));
+    // Past 100% a year, the returns on long bonds could overflow.
+    if (boundForwardRates(out, years, maxForwardRate ?? Math.min(longRate, 1))) bounded?.add(path);
   };
   return {
     strip,
@@ -50,7 +69,7 @@ export function parReader(where: string, scenarios: ScenarioSet, beta: number): 
     curve(path, step) {
       const i = path * width + step;
       return new WilkieCurve(
-        { shortRate: shortRates[i], longRate: longRates[i], beta },
+        { shortRate: shortRates[i], longRate: longRates[i], beta, maxForwardRate },
         placeOf(scenarios, path, step),
       );
     },

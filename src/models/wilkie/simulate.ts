@@ -4,7 +4,6 @@ import { keepShape } from '../../core/keep-shape.js';
 import { readDriver } from '../../scenarios/driver.js';
 import type { RunExtent, SimulationPlan } from '../../scenarios/plan.js';
 import { type ScenarioSet, checkScenarios } from '../../scenarios/scenario-set.js';
-import type { Measure } from '../../series/inflation-options.js';
 import {
   type Path,
   type WilkieVariable,
@@ -19,6 +18,7 @@ import {
   writeShortRate,
   writeWages,
 } from './cascade.js';
+import { MEASURES, refuseRateAsIndex } from './measures.js';
 import type { CheckedParameters, WilkiePart } from './parameters.js';
 import { runWarnings } from './run-warnings.js';
 import { type WilkieState, resolveState } from './state.js';
@@ -55,9 +55,6 @@ const REQUIRES: Readonly<Record<WilkieVariable, readonly WilkiePart[]>> = {
   realYield: ['realYield'],
   indexLinkedIndex: ['realYield'],
 };
-
-const YEARLY_LOG_CHANGE: Measure = { over: 'year', compounding: 'continuous', annualise: false };
-const MEASURES = { inflation: YEARLY_LOG_CHANGE, wageInflation: YEARLY_LOG_CHANGE };
 
 const NO_VALUES = /* @__PURE__ */ new Float64Array(0);
 
@@ -109,6 +106,7 @@ export function planCascade(
   const { inflation, wages, dividendYield, dividends, longRate, shortRate, realYield } = parts;
   const wantsIndexLinked = wanted.includes('indexLinkedIndex');
   const driver = options.inflation === undefined ? undefined : checkScenarios(where, options.inflation, 'inflation');
+  if (driver) refuseRateAsIndex(where, driver, 'priceIndex');
   const readPrices = driver && readDriver(where, driver, 'priceIndex', { ...extent, dt: 1 }, true);
   const prices = new Float64Array(driver ? steps + 1 : 0);
   const impliesCM =
