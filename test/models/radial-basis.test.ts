@@ -26,6 +26,15 @@ const unemployment = () =>
     'unemployment',
   );
 
+/** The share of the values that lie within the interval from the two before. Its width is the same at every step. */
+function coverage(fit, level, values) {
+  const { mean, upper } = fit.forecast({ steps: 1, level, paths: 2 });
+  const errors = values
+    .slice(2)
+    .map((value, t) => value - fit.model.skeleton({ steps: 1, initial: values.slice(t, t + 2) })[1]);
+  return errors.filter((error) => Math.abs(error) <= upper.values[0] - mean.values[0]).length / errors.length;
+}
+
 describe('the model', () => {
   testModelContract(() => model, { initial: [0.5, -0.5], dt: 0.25 });
 
@@ -75,7 +84,7 @@ describe('the fit', () => {
   ];
 
   test("with given centres and no ridge it is statsmodels' OLS, with SciPy's t likelihood", () => {
-    const fit = RadialBasisAR.fit(unemployment(), { centres, width: 3, ridge: 0 });
+    const fit = RadialBasisAR.fit(unemployment(), { centres, width: 3, ridge: 0, degreesOfFreedom: 3 });
     expectClose(
       fit.estimates.map(({ value }) => value),
       [
@@ -107,6 +116,32 @@ describe('the fit', () => {
       expectClose(fit.estimates[k].value, value, 0, 4 * fit.estimates[k].standardError);
       expect(fit.estimates[k].standardError).toBeLessThan(0.05);
     });
+  });
+
+  test("the shocks are SciPy's t.fit of the errors, widened for the five weights", () => {
+    const { scale, degreesOfFreedom } = RadialBasisAR.fit(unemployment(), { centres, width: 3, ridge: 0 }).model
+      .parameters;
+    expectClose([scale, degreesOfFreedom], [0.346981706199853, 4.374865824685626], 1e-6);
+  });
+
+  test('errors too heavy for a variance are flagged, and the limits still hold their level', () => {
+    const data = model.with({ degreesOfFreedom: 2.001 }).simulate({ paths: 1, steps: 20_000 }).path('value', 0);
+    const fit = RadialBasisAR.fit(data, { centres: truth.centres, width: 1 });
+    expect(fit.warnings.map(({ code }) => code)).toEqual(['at-bound']);
+    expectClose(coverage(fit, 0.8, data), 0.8, 0, 0.02);
+  });
+
+  test("on Hénon's map intervals are near their level, unless the wrong tails are imposed", () => {
+    const map = [0.1, 0.1];
+    while (map.length < 3000) map.push(1 - 1.4 * map.at(-1) ** 2 + 0.3 * map.at(-2));
+    const readings = map.map((value) => Math.round(100 * value) / 100);
+    const fit = (options) => RadialBasisAR.fit(readings.slice(0, 1000), { centres: 40, validation: 100, ...options });
+    const [estimated, imposed] = [fit({}), fit({ degreesOfFreedom: 3 })];
+    // A scale from 100 errors is uncertain by 7%, which moves a coverage by up to 0.035.
+    for (const level of [0.5, 0.8, 0.95]) expectClose(coverage(estimated, level, readings.slice(1000)), level, 0, 0.07);
+    expect(estimated.warnings).toEqual([]);
+    expect(coverage(imposed, 0.5, readings.slice(1000))).toBeLessThan(0.35);
+    expect(imposed.warnings[0].message).toMatch(/Leave degreesOfFreedom out/);
   });
 
   test('with its own centres it forecasts a nonlinear series far better than a linear model', () => {

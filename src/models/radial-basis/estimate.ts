@@ -1,6 +1,5 @@
 import { checkInteger, checkNumber, checkOptions } from '../../core/check.js';
 import { type Warning, fail } from '../../core/error.js';
-import { studentLogDensity } from '../../numerics/distributions.js';
 import { Design } from '../../numerics/least-squares.js';
 import { dot } from '../../numerics/vector.js';
 import type { ParameterUncertainty } from '../../scenarios/plan.js';
@@ -17,8 +16,8 @@ import {
   checkCentres,
   checkDegreesOfFreedom,
   checkSomeLags,
-  studentDeviation,
 } from './parameters.js';
+import { estimateShocks, studentLikelihood } from './shocks.js';
 
 /** The options of `RadialBasisAR.fit`. Give `order` or `lags`, not both. */
 export interface RadialBasisFitOptions {
@@ -30,9 +29,9 @@ export interface RadialBasisFitOptions {
   readonly centres?: number | readonly (readonly number[])[];
   /** In the data's units. Default: the data's standard deviation. */
   readonly width?: number;
-  /** Of the shocks; above 2. It is not estimated. Default 3. */
+  /** Of the shocks; above 2. Default: estimated with the scale, from 2.1 to 10,000. */
   readonly degreesOfFreedom?: number;
-  /** This many last values are kept from the weights, and their errors alone set the scale. 0, the default, or 10 up. */
+  /** This many last values are kept from the weights, and their errors alone set the shocks. 0, the default, or 10 up. */
   readonly validation?: number;
   /** The weights minimise the mean squared error plus this times their sum of squares. Default 1e-6. */
   readonly ridge?: number;
@@ -46,6 +45,9 @@ export interface Estimation {
   readonly uncertainty: ParameterUncertainty;
   readonly residuals: Float64Array;
   readonly logLikelihood: number;
+  /** The standard error of the degrees of freedom, if they were estimated. */
+  readonly degreesOfFreedomError: number | undefined;
+  readonly converged: boolean;
   readonly warnings: readonly Warning[];
 }
 
@@ -121,13 +123,14 @@ function solveWeights(
   return { intercept: level + constant, weights, unscaledCovariance: design.unscaledCovariance() };
 }
 
-/** The weights by least squares, and the scale that gives the shocks the errors' variance. */
+/** The weights by least squares, and the shocks from the errors that they leave. */
 export function estimateRadialBasis(series: SeriesLike, options: RadialBasisFitOptions): Estimation {
   checkOptions(WHERE, options, OPTIONS);
   const data = completeSample(WHERE, series);
   const lags = lagsOf(options);
   const from = checkHoldBack(WHERE, options.holdBack, longestLag({ lags }));
-  const degreesOfFreedom = checkDegreesOfFreedom(WHERE, options.degreesOfFreedom);
+  const given =
+    options.degreesOfFreedom === undefined ? undefined : checkDegreesOfFreedom(WHERE, options.degreesOfFreedom);
   const ridge = checkNumber(WHERE, 'ridge', options.ridge ?? 1e-6, { min: 0, max: 1e6 });
   const validation = checkInteger(WHERE, 'validation', options.validation ?? 0, { min: 0 });
   if (validation > 0 && validation < FEWEST_FOR_SCALE)
@@ -146,10 +149,11 @@ export function estimateRadialBasis(series: SeriesLike, options: RadialBasisFitO
     const cause = 'the model is an exact fit to the data, which leaves no random variation to estimate.';
     fail('degenerate-data', WHERE, `${cause} Check that the series is observed, not computed from a formula.`);
   }
-  const scale = Math.sqrt(variance) / studentDeviation(degreesOfFreedom);
-  // The delta method on the mean squared error, with the errors' own fourth moment.
-  const scaleError =
-    (scale * standardDeviation(errors.map((e) => (e * e) / variance))) / (2 * Math.sqrt(errors.length));
+  const { scale, scaleError, degreesOfFreedom, degreesOfFreedomError, converged, warnings } = estimateShocks(
+    errors,
+    Math.sqrt(variance),
+    given,
+  );
   const rowsPerWeight = (training.length - from) / (weights.length + 1);
   const message = `There are only ${rowsPerWeight.toFixed(1)} observations for each weight, so the network may follow noise. Give fewer centres.`;
   return {
@@ -163,10 +167,9 @@ export function estimateRadialBasis(series: SeriesLike, options: RadialBasisFitO
       ],
     },
     residuals,
-    logLikelihood: residuals.reduce(
-      (sum, error) => sum + studentLogDensity(error / scale, degreesOfFreedom),
-      -residuals.length * Math.log(scale),
-    ),
-    warnings: rowsPerWeight < 5 ? [{ code: 'many-centres', message }] : [],
+    logLikelihood: studentLikelihood(residuals, scale, degreesOfFreedom),
+    degreesOfFreedomError,
+    converged,
+    warnings: [...(rowsPerWeight < 5 ? [{ code: 'many-centres', message }] : []), ...warnings],
   };
 }
