@@ -1,12 +1,15 @@
+import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import fc from 'fast-check';
-import { OrnsteinUhlenbeck, RealRateBootstrap, TimeSeries } from 'macrosim';
+import { OrnsteinUhlenbeck, RealRateBootstrap, TimeSeries, seasonallyAdjust } from 'macrosim';
+import { readTable } from 'macrosim/io';
 import { describe, expect, test } from 'vitest';
 import { RandomStream } from '../../src/random/stream.js';
 import { mean, standardDeviation } from '../../src/statistics/moments.js';
 import { expectClose, expectRefusal } from '../support/expect.js';
 import { testModelContract } from '../support/model-contract.js';
 
+const codes = ({ warnings }) => warnings.map(({ code }) => code);
 const random = new RandomStream(1, 'innovations');
 const half = Array.from({ length: 200 }, () => [random.normal(), random.normal()]);
 const pairs = [...half, ...half.map(([a, b]) => [-a, -b])];
@@ -26,6 +29,20 @@ function history(steps, source = model, seed = 1) {
   return Object.fromEntries(
     scenarios.variables.map((name) => [name, TimeSeries.from(scenarios.path(name, 0), { start: '1900-Q1' })]),
   );
+}
+
+function usHistory(measure) {
+  const table = readTable(readFileSync(new URL('../../examples/data/us-macro-quarterly.csv', import.meta.url)));
+  return {
+    inflation: table.series('cpi').inflation(measure),
+    interestRate: table.series('treasury_bill', { percent: true }).logRate(),
+  };
+}
+
+function expectHalfLife(source, years) {
+  const path = source.simulate({ paths: 1, steps: 200_000, variables: ['realRate'] }).path('realRate', 0);
+  const { value, standardError } = OrnsteinUhlenbeck.fit(path, { dt: source.parameters.dt }).estimate('speed');
+  expectClose(value, Math.LN2 / years, 0, 4 * standardError);
 }
 
 describe('the model', () => {
@@ -68,9 +85,20 @@ describe('the model', () => {
 
   test('the simulated real rate shows the half-life asked for', () => {
     const { model: fitted } = RealRateBootstrap.fit(history(300), { halfLife: 3, split: 0.2, weakReversion: false });
-    const path = fitted.simulate({ paths: 1, steps: 200_000, variables: ['realRate'] }).path('realRate', 0);
-    const { value, standardError } = OrnsteinUhlenbeck.fit(path, { dt: 0.25 }).estimate('speed');
-    expectClose(value, Math.LN2 / 3, 0, 4 * standardError);
+    expectHalfLife(fitted, 3);
+  });
+
+  test('halfLife is that of a long path, whatever the pulls', () => {
+    const share = fc.integer({ min: 1, max: 9 }).map((tenths) => tenths / 10);
+    fc.assert(
+      fc.property(share, share, share, (split, first, second) => {
+        const other = model.with({ split, inflation: { speed: 2 * first }, interestRate: { speed: second } });
+        expectHalfLife(other, other.halfLife);
+      }),
+      { numRuns: 8 },
+    );
+    expect(model.with({ split: 0, inflation: { speed: 0 } }).halfLife).toBe(Infinity);
+    expectClose(strongOnly.halfLife, 2);
   });
 
   test('both innovations come from one date, and every date is drawn', () => {
@@ -121,11 +149,58 @@ describe('the fit', () => {
       expectClose(fitted.estimate(name).value, value, 0, 4 * fitted.estimate(name).standardError),
     );
 
-  test("by default the half-life is that of the real rate's own Ornstein-Uhlenbeck fit", () => {
+  test("without weak reversion the half-life is that of the real rate's own Ornstein-Uhlenbeck fit", () => {
+    const { halfLife, model } = RealRateBootstrap.fit(data, { weakReversion: false });
+    const own = OrnsteinUhlenbeck.fit(data.interestRate.subtract(data.inflation)).halfLife;
+    expectClose([halfLife, model.parameters.realRate.halfLife], [own, own]);
+  });
+
+  test.each([{}, { halfLife: 2 }, { split: 0.3 }])('with weak reversion and %j it recovers all the rest', (options) => {
+    const fitted = RealRateBootstrap.fit(history(400_000), options);
+    const truthOf = (name) => name.split('.').reduce((part, key) => part[key], model.parameters);
+    expectRecovery(fitted, Object.fromEntries(fitted.estimates.map(({ name }) => [name, truthOf(name)])));
+    for (const { value, standardError } of fitted.estimates) expect(standardError / value).toBeLessThan(0.05);
+  });
+
+  test("on US data the pulls are those of NumPy's least squares, and the scenarios have history's half-life", () => {
+    const us = usHistory({ over: 'year' });
+    const { model, halfLife } = RealRateBootstrap.fit(us);
+    const { realRate, split, inflation, interestRate } = model.parameters;
     expectClose(
-      fit.model.parameters.realRate.halfLife,
-      OrnsteinUhlenbeck.fit(data.interestRate.subtract(data.inflation)).halfLife,
+      [realRate.halfLife, split, inflation.speed, interestRate.speed],
+      [2.137109682998279, 0.28455451138550264, 0.11924226494934154, 0.10145822956793643],
     );
+    expectClose(halfLife, OrnsteinUhlenbeck.fit(us.interestRate.subtract(us.inflation)).halfLife, 0.01);
+  });
+
+  test('the half-life shown is that of the scenarios, and the warning leads to the one asked for', () => {
+    const us = usHistory({ over: 'period', annualise: true });
+    const fitUs = (options) =>
+      RealRateBootstrap.fit(
+        { ...us, inflation: seasonallyAdjust(us.inflation).adjusted },
+        { halfLife: 2, split: 0.25, ...options },
+      );
+    const fitted = fitUs({});
+    expect(fitted.summary()).toMatch(/Real-rate half-life 0.522 years/);
+    expect(inspect(fitted.model)).toMatch(/Real-rate half-life 0.522 years/);
+    expectHalfLife(fitted.model, fitted.halfLife);
+    expect(fitted.warnings.at(-1).message).toMatch(/0.522 years, not the 2 given.*weakReversion: false/);
+    const mended = fitUs({ weakReversion: false });
+    expectHalfLife(mended.model, 2);
+    expect(codes(mended)).not.toContain('half-life-differs');
+  });
+
+  test('rates that revert on their own, and repel each other, get the weakest pull', () => {
+    const shocks = new RandomStream(1, 'apart');
+    const [inflation, interestRate] = [[0], [0]];
+    for (let t = 0; t < 2000; t++) {
+      inflation.push(0.7 * inflation[t] - 0.1 * interestRate[t] + 0.01 * shocks.normal());
+      interestRate.push(0.7 * interestRate[t] - 0.1 * inflation[t] + 0.01 * shocks.normal());
+    }
+    const fitted = RealRateBootstrap.fit({ inflation, interestRate }, { dt: 1 });
+    expect(fitted.warnings[0].message).toMatch(/realRate.halfLife out of range, so it is held at 100/);
+    expectHalfLife(fitted.model, fitted.halfLife);
+    expect(fitted.simulate({ paths: 20, steps: 2, parameterUncertainty: true }).paths).toBe(20);
   });
 
   test('it recovers the half-life and the split', () => {
@@ -173,7 +248,7 @@ describe('the fit', () => {
         1e-8,
       );
     });
-    expect(percent.warnings.map(({ code }) => code)).toEqual(['not-decimals']);
+    expect(codes(percent)).toEqual([...codes(fit), 'not-decimals']);
     expectRefusal(() => percent.simulate({ paths: 1, steps: 1 }), 'invalid-argument', /decimals/);
   });
 
@@ -209,7 +284,7 @@ describe('the fit', () => {
     const seasonal = data.inflation.map((value, t) => value + [0.01, 0, -0.01, 0][t % 4]);
     expect(RealRateBootstrap.fit({ ...data, inflation: seasonal }).warnings[0].message).toMatch(/lag 4 for inflation/);
     const undated = RealRateBootstrap.fit({ inflation: data.inflation.values, interestRate: data.interestRate.values });
-    expect(undated.warnings.map(({ code }) => code)).toEqual(['assumed-yearly']);
+    expect(codes(undated)).toEqual([...codes(fit), 'assumed-yearly']);
   });
 
   test('bad data are refused by their cause', () => {

@@ -4,6 +4,7 @@
 //
 // and adds the two innovations of one historical date.
 import type { RandomStream } from '../../random/stream.js';
+import { mean } from '../../statistics/moments.js';
 import type { RealRateBootstrapParameters, RealRateState } from './parameters.js';
 
 /** The model in the units of one step: each pull is the share of a distance that a step closes. */
@@ -44,6 +45,20 @@ export function expectedInflation(dynamics: Dynamics, inflation: number, rate: n
 export function expectedRate(dynamics: Dynamics, inflation: number, rate: number): number {
   const { rateMean, ratePull, target, realPull, split } = dynamics;
   return rate + ratePull * (rateMean - rate) + (1 - split) * realPull * (target - rate + inflation);
+}
+
+/** The matrix that carries a change in inflation and the interest rate one step on. */
+export function transitionOf({ inflationPull, ratePull, realPull, split }: Dynamics): number[][] {
+  return [
+    [1 - inflationPull - split * realPull, split * realPull],
+    [(1 - split) * realPull, 1 - ratePull - (1 - split) * realPull],
+  ];
+}
+
+/** The covariance of the two innovations, given that they are centred. */
+export function shockCovariance({ innovations }: RealRateBootstrapParameters): number[][] {
+  const pool = [innovations.inflation, innovations.interestRate];
+  return pool.map((a) => pool.map((b) => mean(a.map((value, i) => value * b[i]))));
 }
 
 /** Returns a function that writes the start at `offset`, and `steps` resampled steps after it. */

@@ -10,6 +10,7 @@ import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
 import { type Estimate, estimate } from '../../statistics/estimates.js';
 import { type Given, calibrate, calibrationCovariance, innovationsOf } from './calibration.js';
 import { type Dynamics, type Pair, pullOfHalfLife, speedOfPull } from './dynamics.js';
+import { halfLifeWarnings } from './half-life.js';
 import type { RealRateBootstrapParameters } from './parameters.js';
 
 /** History for `RealRateBootstrap.fit`: continuously compounded rates a year, in decimals, cut to their shared dates. */
@@ -21,9 +22,9 @@ export interface RealRateHistory {
 
 /** The options of `RealRateBootstrap.fit`. */
 export interface RealRateBootstrapFitOptions {
-  /** The real rate's half-life, in years. Default: that of its history. */
+  /** The half-life of the real rate's own pull, in years; the scenarios have it if `weakReversion` is false. Default: estimated. */
   readonly halfLife?: number;
-  /** μ, from 0 to 1: inflation's share of the real rate's correction. Default: its share in the history. */
+  /** μ, from 0 to 1: inflation's share of the real rate's correction. Default: estimated. */
   readonly split?: number;
   /** Pull inflation and the interest rate toward their own means too. Default true. */
   readonly weakReversion?: boolean;
@@ -42,6 +43,8 @@ export interface Estimation {
 }
 
 const WHERE = 'RealRateBootstrap.fit';
+/** In years. A pull this slow is as good as none. */
+const LONGEST_HALF_LIFE = 100;
 
 /** Means past 100% a year are nearly always percentages. */
 export const looksLikePercent = ({ inflation, interestRate }: RealRateBootstrapParameters): boolean =>
@@ -53,6 +56,7 @@ function checkGiven({ halfLife, split, weakReversion = true }: RealRateBootstrap
       halfLife === undefined ? undefined : pullOfHalfLife(checkNumber(WHERE, 'halfLife', halfLife, { above: 0 }), dt),
     split: split === undefined ? undefined : checkNumber(WHERE, 'split', split, { min: 0, max: 1 }),
     weakReversion: checkBoolean(WHERE, 'weakReversion', weakReversion),
+    weakestPull: pullOfHalfLife(LONGEST_HALF_LIFE, dt),
   };
 }
 
@@ -135,12 +139,13 @@ function patternWarnings(innovations: Pair, dt: number): Warning[] {
 
 function boundWarnings(estimates: readonly Estimate[]): Warning[] {
   return estimates
-    .filter(({ name, value }) =>
-      name === 'split' ? value === 0 || value === 1 : name.endsWith('.speed') && value === 0,
-    )
+    .filter(({ name, value }) => {
+      if (name === 'realRate.halfLife') return Math.abs(value / LONGEST_HALF_LIFE - 1) < 1e-12;
+      return name === 'split' ? value === 0 || value === 1 : name.endsWith('.speed') && value === 0;
+    })
     .map(({ name, value }) => ({
       code: 'at-bound',
-      message: `The data put ${name} out of range, so it is held at ${value}. Its standard error is only a rough guide.`,
+      message: `The data put ${name} out of range, so it is held at ${formatNumber(value)}. Its standard error is only a rough guide.`,
     }));
 }
 
@@ -171,7 +176,11 @@ export function estimateRealRateBootstrap(series: RealRateHistory, options: Real
     gaussianLogLikelihood(leastSquares(WHERE, [innovations[0]], innovations[1]).sumOfSquares, n);
 
   const { estimates, uncertainty } = inference(history, given, dynamics, dt);
-  const warnings = [...patternWarnings(innovations, dt), ...boundWarnings(estimates)];
+  const warnings = [
+    ...patternWarnings(innovations, dt),
+    ...boundWarnings(estimates),
+    ...halfLifeWarnings(parameters, options.halfLife),
+  ];
   if (!data.inflation.isDated && options.dt === undefined) {
     warnings.push({
       code: 'assumed-yearly',

@@ -1,4 +1,3 @@
-import { formatNumber } from '../../core/text-table.js';
 import { Fit } from '../../estimation/fit.js';
 import {
   type Forecast,
@@ -9,6 +8,7 @@ import {
 import type { TimeSeries } from '../../series/time-series.js';
 import type { Estimation } from './estimation.js';
 import { momentsAhead } from './forecast.js';
+import { describeHalfLife } from './half-life.js';
 import type { RealRateBootstrap } from './model.js';
 import type { RealRateState } from './parameters.js';
 
@@ -50,6 +50,11 @@ export class RealRateBootstrapFit extends Fit<
     Object.freeze(this);
   }
 
+  /** The half-life of the real rate in the scenarios, in years. */
+  get halfLife(): number {
+    return this.model.halfLife;
+  }
+
   /** The exact mean and standard deviation of each rate, with a normal interval. For the tails, simulate. */
   forecast(options: ForecastOptions): Readonly<Record<'inflation' | 'interestRate' | 'realRate', Forecast>> {
     const { steps, level } = checkForecastOptions('RealRateBootstrapFit.forecast', options);
@@ -66,9 +71,6 @@ export class RealRateBootstrapFit extends Fit<
   }
 
   protected override details(): string[] {
-    const { realRate, split } = this.model.parameters;
-    return [
-      `Real-rate half-life ${formatNumber(realRate.halfLife, 3)} years; inflation makes ${Math.round(100 * split)}% of the correction`,
-    ];
+    return [describeHalfLife(this.model.parameters)];
   }
 }

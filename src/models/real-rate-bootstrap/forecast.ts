@@ -1,6 +1,5 @@
 import { multiplyVector, transformCovariance } from '../../numerics/matrix.js';
-import { mean } from '../../statistics/moments.js';
-import { dynamicsOf, expectedInflation, expectedRate } from './dynamics.js';
+import { dynamicsOf, expectedInflation, expectedRate, shockCovariance, transitionOf } from './dynamics.js';
 import type { RealRateBootstrapParameters, RealRateState } from './parameters.js';
 
 /** Inflation, the interest rate and the real rate, as mixes of the first two. */
@@ -17,13 +16,7 @@ export function momentsAhead(
   steps: number,
 ): { means: Float64Array[]; deviations: Float64Array[] } {
   const dynamics = dynamicsOf(parameters);
-  const { inflationPull, ratePull, realPull, split } = dynamics;
-  const transition = [
-    [1 - inflationPull - split * realPull, split * realPull],
-    [(1 - split) * realPull, 1 - ratePull - (1 - split) * realPull],
-  ];
-  const pool = [parameters.innovations.inflation, parameters.innovations.interestRate];
-  const shocks = pool.map((a) => pool.map((b) => mean(a.map((value, i) => value * b[i]))));
+  const [transition, shocks] = [transitionOf(dynamics), shockCovariance(parameters)];
   const [means, deviations] = [0, 1].map(() => MIXES.map(() => new Float64Array(steps)));
   let centre = [start.inflation, start.interestRate];
   let spread = shocks;

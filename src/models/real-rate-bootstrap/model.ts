@@ -12,6 +12,7 @@ import {
   looksLikePercent,
 } from './estimation.js';
 import { RealRateBootstrapFit } from './fit.js';
+import { describeHalfLife, scenarioHalfLife } from './half-life.js';
 import { type RealRateBootstrapParameters, type RealRateState, checkParameters } from './parameters.js';
 
 /** The options of `simulate` that are this model's own. */
@@ -35,6 +36,14 @@ export class RealRateBootstrap extends Model<RealRateBootstrapParameters, RealRa
   static fit(data: RealRateHistory, options: RealRateBootstrapFitOptions = {}): RealRateBootstrapFit {
     const estimation = estimateRealRateBootstrap(data, options);
     return new RealRateBootstrapFit(new RealRateBootstrap(estimation.parameters), estimation);
+  }
+
+  /**
+   * The half-life of the real rate in the scenarios, in years, as an Ornstein-Uhlenbeck fit of a long path finds it.
+   * All the pulls make it. `parameters.realRate.halfLife` is that of the real rate's own pull alone.
+   */
+  get halfLife(): number {
+    return scenarioHalfLife(this.parameters);
   }
 
   #start(where: string, initial: RealRateState | undefined): RealRateState {
@@ -82,6 +91,6 @@ export class RealRateBootstrap extends Model<RealRateBootstrapParameters, RealRa
 
   /** The innovations would fill the screen, so only the first few are shown. */
   override [INSPECT](depth: number, options: object, inspect: Inspect): string {
-    return super[INSPECT](depth, { ...options, maxArrayLength: 3 }, inspect);
+    return `${super[INSPECT](depth, { ...options, maxArrayLength: 3 }, inspect)}\n${describeHalfLife(this.parameters)}`;
   }
 }
