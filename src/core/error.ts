@@ -55,13 +55,20 @@ export function fail(code: ErrorCode, where: string, message: string): never {
   throw new MacrosimError(code, `${where}: ${message}`);
 }
 
-/** A user's value as an error message shows it: short, and with text in quotes. */
+/** Each copy of the library that a program loads adds an entry. No copy knows the objects of another. */
+const copies = ((globalThis as Record<symbol, unknown[]>)[Symbol.for('macrosim')] ??= []);
+copies.push(0);
+
+/** A user's value as an error message shows it: short, with text in quotes, and without a Redis address's password. */
 export function show(value: unknown): string {
-  if (typeof value === 'string') return `'${value.length > 60 ? `${value.slice(0, 60)}…` : value}'`;
+  if (typeof value === 'string') return `'${value.replace(/(^.{0,50}?rediss?:\/\/|^.{60}).+/s, '$1…')}'`;
   if (Array.isArray(value)) return `an array of ${value.length}`;
   if (typeof value === 'function') return 'a function';
   if (typeof value === 'bigint') return `${value}n`;
-  if (typeof value === 'object' && value !== null) return value instanceof Date ? 'a Date' : 'an object';
+  if (typeof value === 'object' && value !== null) {
+    if (value instanceof Date) return 'a Date';
+    return copies.length > 1 ? 'an object (macrosim is loaded twice: use import or require, not both)' : 'an object';
+  }
   return String(value);
 }
 

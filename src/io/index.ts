@@ -23,5 +23,6 @@ export {
   toParquet,
 } from './write.js';
 export { readScenarios } from './read-scenarios.js';
+export type { FileBytes } from './store/file-bytes.js';
 export type { FileLayout } from './store/frame.js';
 export type { Results } from './store/result-frames.js';

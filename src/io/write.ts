@@ -3,6 +3,7 @@ import type { ScenarioSet } from '../scenarios/scenario-set.js';
 import { concatenate } from './cells/unpack.js';
 import { arrowEncoder } from './store/arrow-encoder.js';
 import { csvEncoder } from './store/csv-encoder.js';
+import type { FileBytes } from './store/file-bytes.js';
 import type { FileLayout } from './store/frame.js';
 import { parquetEncoder } from './store/parquet-encoder.js';
 import { type MakeEncoder, allPieces, streamPieces } from './store/pieces.js';
@@ -43,20 +44,24 @@ export function toCSV(data: Storable, options: CSVOptions = {}): string {
 }
 
 /** The bytes of an Arrow IPC file (Feather 2) of up to 200 million cells. */
-export function toArrow(data: Storable, options: WriteOptions = {}): Uint8Array {
-  return concatenate(allPieces('toArrow', data, layoutOf('toArrow', options), arrowEncoder, MOST_BINARY_CELLS));
+export function toArrow(data: Storable, options: WriteOptions = {}): FileBytes {
+  return concatenate(
+    allPieces('toArrow', data, layoutOf('toArrow', options), arrowEncoder, MOST_BINARY_CELLS),
+  ) as FileBytes;
 }
 
 /** The bytes of a Parquet file of up to 200 million cells. */
-export function toParquet(data: Storable, options: WriteOptions = {}): Uint8Array {
-  return concatenate(allPieces('toParquet', data, layoutOf('toParquet', options), parquetEncoder, MOST_BINARY_CELLS));
+export function toParquet(data: Storable, options: WriteOptions = {}): FileBytes {
+  return concatenate(
+    allPieces('toParquet', data, layoutOf('toParquet', options), parquetEncoder, MOST_BINARY_CELLS),
+  ) as FileBytes;
 }
 
 /** The file of {@link toCSV} in pieces, of any size and in fixed memory: `await writeFile(path, streamCSV(chunks))`. */
 export function streamCSV(
   data: Storable | AsyncIterable<ScenarioSet>,
   options: CSVOptions = {},
-): AsyncIterableIterator<Uint8Array> {
+): AsyncIterableIterator<FileBytes> {
   const makeEncoder = textEncoder('streamCSV', options);
   const utf8 = new TextEncoder();
   return streamPieces('streamCSV', data, options.layout, (frame) => {
@@ -74,7 +79,7 @@ export function streamCSV(
 export function streamArrow(
   data: Storable | AsyncIterable<ScenarioSet>,
   options: WriteOptions = {},
-): AsyncIterableIterator<Uint8Array> {
+): AsyncIterableIterator<FileBytes> {
   return streamPieces('streamArrow', data, layoutOf('streamArrow', options), arrowEncoder);
 }
 
@@ -82,6 +87,6 @@ export function streamArrow(
 export function streamParquet(
   data: Storable | AsyncIterable<ScenarioSet>,
   options: WriteOptions = {},
-): AsyncIterableIterator<Uint8Array> {
+): AsyncIterableIterator<FileBytes> {
   return streamPieces('streamParquet', data, layoutOf('streamParquet', options), parquetEncoder);
 }

@@ -20,8 +20,17 @@ export function installedFile(where: string, path: string): string {
   }
 }
 
-/** Loads an optional peer dependency, or says how to install it. */
-export async function loadPeer<Module>(where: string, name: string, load: () => Promise<Module>): Promise<Module> {
+/** The package `name` as the package `user` finds it, which need not be where this library would. */
+export function requireAs<Module>(user: string, name: string): Module {
+  return createRequire(createRequire(import.meta.url).resolve(user))(name);
+}
+
+/** Loads an optional package, or says how to install it. */
+export async function loadPeer<Module>(
+  where: string,
+  name: string,
+  load: () => Module | Promise<Module>,
+): Promise<Module> {
   try {
     return await load();
   } catch (cause) {

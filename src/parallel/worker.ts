@@ -33,7 +33,7 @@ function work(task: Task): Outcome {
   }
   const tally = new Tally(where, { ...run.layout, variables: run.variables }, output.bins);
   const addPaths = pathTallier(where, run, tally);
-  for (const [from, to] of claims(task, run)) for (const paths of addPaths(from, to)) finish(paths);
+  for (const [from, to] of claims(task, run)) for (const { paths } of addPaths(from, to)) finish(paths);
   return { tally: tally.data };
 }
 

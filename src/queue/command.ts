@@ -12,12 +12,29 @@ Takes chunks of macrosim runs from a Redis queue, on one core, until it is inter
   --timeout-seconds  how long it may be silent before its chunk goes to another worker (default 30)
 `;
 
-async function main(): Promise<void> {
+/** The flags. The parser's own messages quote the argument at fault, which may hold a password. */
+function readFlags(): { help?: boolean } & Partial<Record<'redis' | 'queue' | 'folder' | 'timeout-seconds', string>> {
   const text = { type: 'string' } as const;
-  const { values } = parseArgs({
-    options: { redis: text, queue: text, folder: text, 'timeout-seconds': text, help: { type: 'boolean' } },
-  });
-  const { redis = process.env.MACROSIM_REDIS, queue, folder, 'timeout-seconds': timeout, help } = values;
+  try {
+    return parseArgs({
+      options: { redis: text, queue: text, folder: text, 'timeout-seconds': text, help: { type: 'boolean' } },
+    }).values;
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    const [, flag = 'a flag'] = /'(--?[a-z-]+)[' ]/.exec(message) ?? [];
+    const fault =
+      code === 'ERR_PARSE_ARGS_UNEXPECTED_POSITIONAL'
+        ? 'was given a value without a flag. Put --redis before the address'
+        : code === 'ERR_PARSE_ARGS_UNKNOWN_OPTION'
+          ? `does not know ${flag}`
+          : `cannot use the value, or the lack of one, after ${flag}`;
+    // eslint-disable-next-line preserve-caught-error -- The cause would hold the argument.
+    throw new Error(`macrosim-worker ${fault}.\n\n${USAGE}`);
+  }
+}
+
+async function main(): Promise<void> {
+  const { redis = process.env.MACROSIM_REDIS, queue, folder, 'timeout-seconds': timeout, help } = readFlags();
   if (help) return void process.stdout.write(USAGE);
   if (redis === undefined) throw new Error(`macrosim-worker needs the address of Redis.\n\n${USAGE}`);
 

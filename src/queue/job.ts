@@ -3,15 +3,20 @@ import { type ErrorCode, MacrosimError, fail, show } from '../core/error.js';
 import { installedVersion } from '../parallel/installation.js';
 import { type PortableDriver, type PortableRun, fromPortable } from '../parallel/portable.js';
 import type { Request } from '../scenarios/request.js';
+import { checkInflationOptions } from '../series/inflation-options.js';
 import { decodeNumbers } from './encoding.js';
 
 /** What a worker is to make of a chunk: a summary in so many bins, or a file of this format. */
 export type JobOutput = { readonly bins: number } | { readonly format: string };
 
+/** How results are handed in. Builds that differ in this would wait for each other for ever. */
+export const PROTOCOL = 2;
+
 /** One chunk of a run. It is data only. */
 export interface JobData {
   /** Of the coordinator's library. Another version might give other paths. */
   readonly version: string;
+  readonly protocol: typeof PROTOCOL;
   /** A hash of the whole run, in hexadecimal digits. */
   readonly runId: string;
   readonly output: JobOutput;
@@ -20,6 +25,15 @@ export interface JobData {
 
 /** The key under which workers show that they are alive, by changing its value. */
 export const HEARTBEAT_KEY = 'macrosim-heartbeat';
+
+/** How long Redis keeps the jobs and results of a coordinator that has not come back: a week. */
+export const KEPT_SECONDS = 7 * 86_400;
+
+/** A finished job goes at once, since its result is kept apart. A failed one waits for its reason to be read. */
+export const REMOVAL = { removeOnComplete: { count: 0 }, removeOnFail: { age: KEPT_SECONDS } };
+
+/** The key of a job's result. BullMQ would copy a returned value into its stream of events, and keep it there. */
+export const resultKey = (jobId: string): string => `macrosim-result-${jobId}`;
 
 function checkList<Item>(where: string, name: string, list: readonly Item[]): readonly Item[] {
   return Array.isArray(list) ? list : fail('invalid-argument', where, `${name} must be an array; got ${show(list)}.`);
@@ -44,6 +58,14 @@ function checkDriver(where: string, driver: PortableDriver<string>): PortableDri
     checkString(where, "a source's kind", source?.model?.kind);
     checkString(where, "a source's stream", source.stream);
   }
+  const { measures = {}, warnings = [] } = layout;
+  if (!isRecord(measures))
+    fail('invalid-argument', where, `the measures of ${option} must be an object; got ${show(measures)}.`);
+  for (const measure of Object.values(measures)) checkInflationOptions(where, measure);
+  for (const warning of checkList(where, `the warnings of ${option}`, warnings)) {
+    checkString(where, "a warning's code", warning?.code);
+    checkString(where, "a warning's message", warning.message);
+  }
   checkList(where, `the columns of ${option}`, columns);
   const decoded = checkList(where, `the variables of ${option}`, variables).map((name, k) => {
     const column = decodeNumbers(columns[k]);
@@ -58,17 +80,18 @@ function checkDriver(where: string, driver: PortableDriver<string>): PortableDri
 /** Checks what came from Redis as any input is checked. The model and its options meet their own checks in a Run. */
 export function openJob(where: string, data: unknown): Pick<JobData, 'runId' | 'output'> & { request: Request } {
   const own = installedVersion();
-  if (isRecord(data) && data.version !== own) {
+  if (isRecord(data) && (data.version !== own || data.protocol !== PROTOCOL)) {
+    const other = data.version === own ? 'another build of it' : `version ${show(data.version)}`;
     fail(
       'incompatible',
       where,
-      `it runs macrosim ${own}, but the job is from version ${show(data.version)}. Install one version everywhere, or give each its own queue.`,
+      `it runs macrosim ${own}, but the job is from ${other}. Install one version everywhere, or give each its own queue.`,
     );
   }
   const { runId, output, chunk } = checkOptions(
     where,
     data as JobData,
-    ['version', 'runId', 'output', 'chunk'],
+    ['version', 'protocol', 'runId', 'output', 'chunk'],
     'a job',
   );
   if (typeof runId !== 'string' || !/^[0-9a-f]{32}$/.test(runId))

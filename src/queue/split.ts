@@ -7,7 +7,7 @@ import type { Request } from '../scenarios/request.js';
 import type { Run } from '../scenarios/run.js';
 import type { ChunkedRun } from './coordinator.js';
 import { TEXT_A_NUMBER, encodeNumbers } from './encoding.js';
-import type { JobOutput } from './job.js';
+import { type JobOutput, PROTOCOL } from './job.js';
 
 /** The most text in one job or result. Redis and JavaScript both stop at 512 MB. */
 export const MOST_TEXT = 400e6;
@@ -56,7 +56,7 @@ export function splitRun(where: string, request: Request, run: Run, output: JobO
   const whole = toPortable(where, request, run, run.layout, digest);
   // A kind that no worker could open is better refused here.
   openModel(where, whole.model);
-  const identity = JSON.stringify([version, output, chunkPaths, whole]);
+  const identity = JSON.stringify([version, PROTOCOL, output, chunkPaths, whole]);
   const id = createHash('sha256').update(identity).digest('hex').slice(0, 32);
   return {
     id,
@@ -67,6 +67,7 @@ export function splitRun(where: string, request: Request, run: Run, output: JobO
     window: Math.min(MOST_IN_REDIS, Math.ceil(DRIVER_TEXT_IN_REDIS / (chunkPaths * textAPath))),
     jobFor: (range: PathRange) => ({
       version,
+      protocol: PROTOCOL,
       runId: id,
       output,
       chunk: toPortable(where, request, run, range, encodeNumbers),

@@ -1,12 +1,14 @@
-import { randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
+import type { Job } from 'bullmq';
 import { checkFunction, checkOptions } from '../core/check.js';
 import { MacrosimError } from '../core/error.js';
 import { Run } from '../scenarios/run.js';
 import { tallyRun } from '../scenarios/summarise.js';
+import { withoutPassword } from './address.js';
 import { encodeTally } from './encoding.js';
 import { type ScenarioFile, checkFolder, checkFormat, writeChunk } from './files.js';
-import { HEARTBEAT_KEY, describeFailure, openJob } from './job.js';
+import { startHeartbeat } from './heartbeat.js';
+import { KEPT_SECONDS, REMOVAL, describeFailure, openJob, resultKey } from './job.js';
 import { REDIS_OPTIONS, RedisLink, type RedisOptions } from './redis.js';
 
 /** Something that an operator may want in a log. */
@@ -26,21 +28,23 @@ export interface WorkerOptions extends RedisOptions {
 
 /** A running worker. */
 export interface QueueWorker {
-  /** Finishes the chunk in hand, then disconnects. */
+  /** Finishes the chunk in hand, then disconnects. If Redis is silent for two seconds, it drops the chunk instead. */
   close(): Promise<void>;
 }
 
-const MILLISECONDS_BETWEEN_HEARTBEATS = 400;
+/** BullMQ's own waits, of 5 to 15 s, would each hold up a worker that is closing. */
+const SHORT_WAITS = { drainDelay: 0.5, stalledInterval: 1000, runRetryDelay: 1000 };
 /** A chunk that has outlived this many workers is taken to be what kills them. */
 const MOST_LOST_WORKERS = 10;
 
 /** The job's result: a list of its one file, or its summary as text. */
-async function doJob(data: unknown, folder: string | undefined): Promise<ScenarioFile[] | string> {
+async function doJob(data: unknown, folder: string | undefined, signal: AbortSignal): Promise<ScenarioFile[] | string> {
   const where = `the worker on ${hostname()}`;
   const { runId, output, request } = openJob(where, data);
   const run = new Run(where, request.model, request.options);
-  if ('format' in output) return [await writeChunk(where, run, runId, checkFormat(where, output.format), folder)];
-  return encodeTally((await tallyRun(where, run, output.bins)).data);
+  if ('format' in output)
+    return [await writeChunk(where, run, runId, checkFormat(where, output.format), folder, signal)];
+  return encodeTally((await tallyRun(where, run, output.bins, signal)).data);
 }
 
 /** Takes chunks from the queue, one at a time on this thread, until it is closed. Needs the package bullmq. */
@@ -51,40 +55,50 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   const link = new RedisLink(where, options);
   const folder = options.folder === undefined ? undefined : await checkFolder(where, options.folder);
   const { Worker } = await link.open();
+  const noteTrouble = (error: unknown): void =>
+    onEvent({ type: 'trouble', message: withoutPassword(error, link.address).message });
+  const heartbeat = await startHeartbeat(new RedisLink(where, options), noteTrouble).catch((error) => {
+    link.close();
+    throw error;
+  });
 
-  const worker = new Worker(
-    link.name,
-    async ({ id, data }) => {
-      onEvent({ type: 'started', message: `chunk ${id}` });
-      try {
-        return await doJob(data, folder);
-      } catch (error) {
-        throw error instanceof MacrosimError ? new Error(describeFailure(error)) : error;
-      }
-    },
-    {
-      connection: { ...link.address, retryStrategy: () => 1000 },
-      lockDuration: Math.round(1000 * link.timeoutSeconds),
-      stalledInterval: Math.round(500 * link.timeoutSeconds),
-      maxStalledCount: MOST_LOST_WORKERS,
-    },
-  );
-  const noteTrouble = (error: NodeJS.ErrnoException): void =>
-    onEvent({ type: 'trouble', message: error.message || String(error.code) });
-  worker.on('completed', (job) => onEvent({ type: 'finished', message: `chunk ${job.id}` }));
+  const dropping = new AbortController();
+  let inHand: Promise<unknown> | undefined;
+  const serve = async ({ id, name, data }: Job): Promise<void> => {
+    // A job that expired while it waited has left only its id.
+    if (!name) return;
+    onEvent({ type: 'started', message: `chunk ${id}` });
+    try {
+      const result = await (inHand = doJob(data, folder, dropping.signal));
+      inHand = undefined;
+      await link.deliver(resultKey(id!), JSON.stringify(result), KEPT_SECONDS);
+    } catch (error) {
+      throw error instanceof MacrosimError ? new Error(describeFailure(error)) : error;
+    }
+  };
+  const worker = new Worker(link.name, serve, {
+    ...link.meeting,
+    ...REMOVAL,
+    ...SHORT_WAITS,
+    autorun: false,
+    lockDuration: Math.round(1000 * link.timeoutSeconds),
+    maxStalledCount: MOST_LOST_WORKERS,
+  });
+  worker.on('completed', (job) => job.name && onEvent({ type: 'finished', message: `chunk ${job.id}` }));
   worker.on('failed', (job, error) => onEvent({ type: 'failed', message: `chunk ${job?.id}: ${error.message}` }));
   worker.on('error', noteTrouble);
+  const running = worker.run().catch(noteTrouble);
 
-  const heartbeat = setInterval(() => {
-    if (link.isConnected) link.write(HEARTBEAT_KEY, randomUUID(), 60).catch(noteTrouble);
-  }, MILLISECONDS_BETWEEN_HEARTBEATS);
-
-  return {
-    async close() {
-      // Without Redis there is nowhere to hand the chunk in, and waiting to do so would never end.
-      await worker.close(!link.isConnected);
-      clearInterval(heartbeat);
-      link.close();
-    },
+  // BullMQ's gentle close waits for Redis without limit, and cannot be turned into a forced one once it has begun.
+  const close = async (): Promise<void> => {
+    await worker.pause(true);
+    await Promise.race([running, heartbeat.lost()]);
+    await worker.close(true);
+    dropping.abort();
+    heartbeat.stop();
+    link.close();
+    await inHand?.catch(() => {});
   };
+  let closing: Promise<void> | undefined;
+  return { close: () => (closing ??= close()) };
 }

@@ -1,16 +1,17 @@
 import { type ModelOrFit, type SimulateOptionsOf, toRequest } from './request.js';
 import { Run } from './run.js';
 import { type ScenarioSummary, wrapTally } from './scenario-summary.js';
+import { pauser, sliceWriter } from './slices.js';
 import { allocateColumns } from './storage.js';
 import { type SummaryOptions, Tally } from './tally.js';
 import { BATCH_PATHS } from './workbench.js';
 
 /** The most values held between simulating and tallying them: 24 MB. */
 const BATCH_VALUES = 3_000_000;
-const MILLISECONDS_BETWEEN_PAUSES = 100;
+const MILLISECONDS_BETWEEN_REPORTS = 1000;
 
-/** Adds the paths from `from` up to, not including, `to`, and yields the size of each batch when it is done. */
-export type PathTallier = (from: number, to: number) => Iterable<number>;
+/** Adds the paths from `from` up to, not including, `to`. It yields after each slice, with the paths that it made. */
+export type PathTallier = (from: number, to: number) => Iterable<{ paths: number; endsBatch: boolean }>;
 
 /** Feeds a run's paths to a tally through one buffer, since fresh memory costs more than the simulation. */
 export function pathTallier(where: string, run: Run, tally: Tally): PathTallier {
@@ -18,30 +19,36 @@ export function pathTallier(where: string, run: Run, tally: Tally): PathTallier 
   const fitting = 2 ** Math.max(0, Math.floor(Math.log2(BATCH_VALUES / tally.sketches.length)));
   const batch = Math.min(BATCH_PATHS, fitting);
   const columns = allocateColumns(where, Math.min(batch, paths), steps, run.variables.length);
+  const write = sliceWriter(run);
   return function* (from, to) {
     for (let path = from; path < to;) {
       // A batch ends on a multiple of its size, so that it is one branch of the moments' tree.
       const count = Math.min(batch - (path % batch), to - path);
-      run.write(columns, path, count);
-      tally.addPaths(columns, path, count);
+      let before = 0;
+      for (const written of write(columns, path, count)) {
+        const endsBatch = written === count;
+        if (endsBatch) tally.addPaths(columns, path, count);
+        yield { paths: written - before, endsBatch };
+        before = written;
+      }
       path += count;
-      yield count;
     }
   };
 }
 
 /** Tallies a whole run, pausing now and then so that timers, signals and sockets are served. */
-export async function tallyRun(where: string, run: Run, bins: unknown): Promise<Tally> {
+export async function tallyRun(where: string, run: Run, bins: unknown, signal?: AbortSignal): Promise<Tally> {
   const { firstPath, paths } = run.layout;
   const tally = new Tally(where, { ...run.layout, variables: run.variables }, bins);
-  let [done, lastPause] = [0, -Infinity];
-  for (const count of pathTallier(where, run, tally)(firstPath, firstPath + paths)) {
-    done += count;
-    if (done < paths && performance.now() - lastPause > MILLISECONDS_BETWEEN_PAUSES) {
-      await new Promise((resume) => setTimeout(resume));
-      lastPause = performance.now();
+  const pause = pauser(where, signal);
+  let [done, lastReport] = [0, performance.now()];
+  for (const slice of pathTallier(where, run, tally)(firstPath, firstPath + paths)) {
+    done += slice.paths;
+    if (done < paths) await pause();
+    if (slice.endsBatch || performance.now() - lastReport > MILLISECONDS_BETWEEN_REPORTS) {
+      run.report(done);
+      lastReport = performance.now();
     }
-    run.report(done);
   }
   return tally;
 }
@@ -54,5 +61,6 @@ export async function summarise<Source extends ModelOrFit>(
   const where = 'summarise';
   const request = toRequest(where, modelOrFit, options, ['bins']);
   const run = new Run(where, request.model, request.options);
-  return wrapTally(run.layout, run.variables, await tallyRun(where, run, (options as SummaryOptions).bins));
+  const tally = await tallyRun(where, run, (options as SummaryOptions).bins, request.options.signal);
+  return wrapTally(run.layout, run.variables, tally);
 }

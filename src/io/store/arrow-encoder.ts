@@ -1,6 +1,7 @@
 // flechette encodes whole tables only. An Arrow file is a schema, record batches and a footer that says where they
 // are, so each batch is encoded as a table of its own and its message cut out.
 import { Column, Table, columnFromArray, float64, tableFromColumns, tableToIPC, utf8 } from '@uwdata/flechette';
+import type { FileBytes } from './file-bytes.js';
 import { type Batch, type Encoder, type Field, type Frame, METADATA_KEY } from './frame.js';
 
 const MAGIC_BYTES = 8;
@@ -55,15 +56,15 @@ function placeBlocks(footer: Uint8Array, blocks: readonly Block[]): void {
 }
 
 /** The Arrow IPC file format, also called Feather 2, uncompressed. */
-export function arrowEncoder({ fields, metadata }: Frame): Encoder<Uint8Array> {
+export function arrowEncoder({ fields, metadata }: Frame): Encoder<FileBytes> {
   const toTable = (batch: Batch): Table =>
     tableFromColumns(fields.map((field, j): [string, Column<unknown>] => [field.name, toColumn(field, batch[j])]));
   const sample = toTable(fields.map(({ type }) => (type === 'text' ? [''] : new Float64Array(1))));
   const schema = { ...sample.schema, metadata: new Map([[METADATA_KEY, JSON.stringify(metadata)]]) };
   /** A file with the right schema and this many batches of one row. */
-  const standIn = (batches: number): Uint8Array => {
+  const standIn = (batches: number): FileBytes => {
     const columns = sample.children.map(({ data, type }) => new Column(new Array(batches).fill(data[0]), type));
-    return tableToIPC(new Table(schema, columns), { format: 'file' }) as Uint8Array;
+    return tableToIPC(new Table(schema, columns), { format: 'file' }) as FileBytes;
   };
   const blocks: Block[] = [];
   let offset = 0;
@@ -75,7 +76,7 @@ export function arrowEncoder({ fields, metadata }: Frame): Encoder<Uint8Array> {
       return file.subarray(0, offset);
     },
     write(batch) {
-      const stream = tableToIPC(toTable(batch), { format: 'stream' }) as Uint8Array;
+      const stream = tableToIPC(toTable(batch), { format: 'stream' }) as FileBytes;
       const message = stream.subarray(headerBytesAt(stream, 0), -END_OF_STREAM_BYTES);
       const headerBytes = headerBytesAt(message, 0);
       blocks.push({ offset, headerBytes, bodyBytes: message.length - headerBytes });

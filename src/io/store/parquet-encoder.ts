@@ -1,5 +1,6 @@
 import { ByteWriter, type ColumnSource, ParquetWriter, schemaFromColumnData } from 'hyparquet-writer';
 import { toInt64 } from './arrow-encoder.js';
+import type { FileBytes } from './file-bytes.js';
 import { type Batch, type Encoder, type Field, type Frame, METADATA_KEY } from './frame.js';
 
 const TYPES = { int32: 'INT32', int64: 'INT64', float64: 'DOUBLE', figure: 'DOUBLE', text: 'STRING' } as const;
@@ -17,7 +18,7 @@ function toSource({ name, type }: Field, values: Batch[number]): ColumnSource {
 }
 
 /** Parquet with one row group a batch. */
-export function parquetEncoder({ fields, metadata }: Frame): Encoder<Uint8Array> {
+export function parquetEncoder({ fields, metadata }: Frame): Encoder<FileBytes> {
   const writer = new ByteWriter();
   const columnData = fields.map(({ name, type }) => ({
     name,
@@ -28,7 +29,7 @@ export function parquetEncoder({ fields, metadata }: Frame): Encoder<Uint8Array>
   const kvMetadata = [{ key: METADATA_KEY, value: JSON.stringify(metadata) }];
   const file = new ParquetWriter({ writer, schema: schemaFromColumnData({ columnData }), kvMetadata });
   /** Empties the writer's buffer. It counts its place in the file separately. */
-  const drain = (): Uint8Array => {
+  const drain = (): FileBytes => {
     const piece = writer.getBytes().slice();
     writer.index = 0;
     return piece;

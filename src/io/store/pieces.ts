@@ -2,6 +2,7 @@
 import { checkChoice, isList } from '../../core/check.js';
 import { fail } from '../../core/error.js';
 import { ScenarioSet, checkScenarios } from '../../scenarios/scenario-set.js';
+import type { FileBytes } from './file-bytes.js';
 import type { Encoder, FileLayout, Frame } from './frame.js';
 import { resultFrame } from './result-frames.js';
 import { chunkChecker, scenarioFrame } from './scenario-frame.js';
@@ -90,8 +91,8 @@ export function streamPieces(
   where: string,
   data: unknown,
   layout: FileLayout | undefined,
-  makeEncoder: MakeEncoder<Uint8Array>,
-): AsyncIterableIterator<Uint8Array> {
+  makeEncoder: MakeEncoder<FileBytes>,
+): AsyncIterableIterator<FileBytes> {
   const writing = new Writing(where, layout, makeEncoder);
   const whole = areChunks(data) ? undefined : writing.whole(data);
   return (async function* () {
