@@ -1,4 +1,5 @@
-import { rmSync } from 'node:fs';
+import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import type { Plugin } from 'esbuild';
 import { defineConfig } from 'tsup';
 
 const subpaths = ['', 'io/', 'plot/', 'parallel/', 'queue/'].map((folder) => `src/${folder}index.ts`);
@@ -6,6 +7,29 @@ const programs = ['src/parallel/worker.ts', 'src/queue/command.ts'];
 
 // Splitting gives all subpaths one copy of each class, so `instanceof` holds across them.
 const common = { splitting: true, target: 'es2022' };
+
+// Jest, in its usual CommonJS mode, cannot load an ES module, so the CommonJS build holds these packages itself.
+const esmOnly = ['d3-scale', 'd3-shape', 'hyparquet-writer'];
+
+/** Writes beside a build the licence of each package that it holds. */
+const licences: Plugin = {
+  name: 'licences',
+  setup({ initialOptions, onEnd }) {
+    initialOptions.metafile = true;
+    onEnd(({ metafile }) => {
+      const folders = Object.keys(metafile?.inputs ?? {}).flatMap(
+        (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
+      );
+      const notices = [...new Set(folders)].sort().map((folder) => {
+        const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+        if (!file) throw new Error(`${folder} has no licence file, so it cannot be built in.`);
+        return `${folder.split('node_modules/').at(-1)}\n\n${readFileSync(`${folder}/${file}`, 'utf8')}`;
+      });
+      mkdirSync(initialOptions.outdir!, { recursive: true });
+      writeFileSync(`${initialOptions.outdir}/THIRD-PARTY-LICENSES.txt`, notices.join('\n\n'));
+    });
+  },
+};
 
 // The builds run at once into one folder, so none of them can be the one that cleans it.
 rmSync('dist', { recursive: true, force: true });
@@ -15,7 +39,17 @@ export default defineConfig([
   { ...common, entry: ['src/**/*.ts', '!src/**/*.d.ts'], format: 'esm' },
   // For Node, which loads a few large files several times as fast as hundreds of small ones.
   { ...common, entry: [...subpaths, ...programs], format: 'esm', outDir: 'dist/node' },
-  // macrosim/parallel finds its worker from its own location, which CommonJS spells differently.
-  { ...common, entry: subpaths, format: 'cjs', outDir: 'dist/cjs', define: { 'import.meta.url': '__filename' } },
+  {
+    ...common,
+    entry: subpaths,
+    format: 'cjs',
+    outDir: 'dist/cjs',
+    // macrosim/parallel finds its worker from its own location, which CommonJS spells differently.
+    define: { 'import.meta.url': '__filename' },
+    noExternal: esmOnly,
+    esbuildPlugins: [licences],
+    // Otherwise hyparquet-writer would bring in Node's file system, and this build could not be bundled for a browser.
+    esbuildOptions: (options) => void (options.conditions = ['browser']),
+  },
   { entry: subpaths, format: ['esm', 'cjs'], dts: { only: true, compilerOptions: { ignoreDeprecations: '6.0' } } },
 ]);
