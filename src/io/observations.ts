@@ -63,7 +63,11 @@ function spelledFrequency(
   const firstRows = filled.size > 0 ? filled : all;
   const present = FREQUENCIES.filter((own) => firstRows.has(own));
   if (present.length === 0)
-    fail('invalid-date', where, 'the dates are half-years, and a series is annual, quarterly, monthly or daily.');
+    fail(
+      'invalid-date',
+      where,
+      "the dates are half-years, and a series is annual, quarterly, monthly or daily. Read the file with layout: 'undated', and give dt: 0.5 to the fit if it takes one, or else to simulate.",
+    );
   if (frequency === undefined && present.length > 1) {
     const found = present.map((own) => `${own} (${rowName(grid, firstRows.get(own) ?? 0)})`).join(', ');
     fail(

@@ -2,6 +2,7 @@ import { checkChoice, checkInteger, checkOptions, checkString } from '../core/ch
 import { fail, show } from '../core/error.js';
 import type { DecimalMark } from './cells/numerals.js';
 import { DATE_ORDERS, type DateOrder } from './dates/resolve.js';
+import { checkTimeZone } from './dates/time-zone.js';
 
 /** What settles a file that can be read in two ways. Everything is inferred by default. */
 export interface TableOptions {
@@ -11,6 +12,8 @@ export interface TableOptions {
   readonly decimal?: DecimalMark;
   /** The latest year that two digits stand for. Default 2049. */
   readonly latestYear?: number;
+  /** The zone, such as 'Europe/Berlin', in which times written in UTC are dated. Default: as they are written. */
+  readonly timeZone?: string;
   /** Further marks of a missing value, such as `[-99.99, 'tbc']`. */
   readonly missing?: readonly (string | number)[];
   /** What a lone dash means. Default 'missing', with a warning. */
@@ -31,6 +34,7 @@ const KEYS = [
   'dateOrder',
   'decimal',
   'latestYear',
+  'timeZone',
   'missing',
   'dash',
   'brackets',
@@ -56,6 +60,7 @@ export function checkTableOptions<T extends TableOptions>(where: string, options
   if (dateOrder !== undefined) checkChoice(where, 'dateOrder', dateOrder, DATE_ORDERS);
   if (decimal !== undefined) checkChoice(where, 'decimal', decimal, ['.', ',']);
   if (latestYear !== undefined) checkInteger(where, 'latestYear', latestYear, { min: 1200, max: 2999 });
+  if (options.timeZone !== undefined) checkTimeZone(where, options.timeZone);
   if (dash !== undefined) checkChoice(where, 'dash', dash, ['missing', 'zero']);
   if (options.brackets !== undefined) checkChoice(where, 'brackets', options.brackets, ['negative', 'flag']);
   if (layout !== undefined) checkChoice(where, 'layout', layout, ['down', 'across', 'undated']);

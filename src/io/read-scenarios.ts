@@ -7,7 +7,7 @@ import { WHERE } from './store/stored-run.js';
 
 /**
  * Reads back scenarios that were written as CSV or Arrow: the same numbers, bit for bit, with their `dt`, `dates`,
- * `firstPath` and `sources`. A file that was cut short, or has a newer format version, is refused.
+ * `firstPath`, `sources`, `measures` and `warnings`. A file that was cut short, or has a newer format version, is refused.
  */
 export function readScenarios(source: string | Bytes): ScenarioSet {
   if (typeof source === 'string') {

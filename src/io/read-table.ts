@@ -6,6 +6,7 @@ import { checkBytes } from './cells/limits.js';
 import { GridPacker } from './cells/packed-grid.js';
 import { gunzip } from './cells/unpack.js';
 import { type TableOptions, checkTableOptions } from './options.js';
+import { storedMeasures } from './store/stored-measures.js';
 import { Table } from './table.js';
 
 /** The options of {@link readTable}. */
@@ -71,5 +72,5 @@ export function readTable(source: string | Bytes, options: ReadTableOptions = {}
   const packer = new GridPacker(contents.length, countCells(WHERE, contents, wide, delimiter.charCodeAt(0)));
   const encoding = typeof contents === 'string' ? undefined : findEncoding(WHERE, contents, checked.encoding);
   const grid = parseDelimited(WHERE, textSlices(contents, encoding), delimiter, packer);
-  return new Table(WHERE, grid, checked, { encoding, delimiter });
+  return new Table(WHERE, grid, checked, { encoding, delimiter }, storedMeasures(head));
 }

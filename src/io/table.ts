@@ -4,12 +4,15 @@ import { INSPECT } from '../core/inspect.js';
 import { deepFreeze } from '../core/plain-data.js';
 import { YieldPanel, type YieldPanelOptions } from '../curves/yield-panel.js';
 import { FREQUENCIES, type Frequency } from '../series/dates.js';
+import type { Measure } from '../series/inflation-options.js';
 import type { TimeSeries } from '../series/time-series.js';
 import type { Grid } from './cells/grid.js';
 import { MOST_ROWS } from './cells/limits.js';
 import type { DecimalMark } from './cells/numerals.js';
 import type { DateOrder } from './dates/resolve.js';
 import { Figures } from './figures.js';
+import type { Column } from './layout/columns.js';
+import { cleanName } from './layout/header.js';
 import { type Layout, inferLayout } from './layout/layout.js';
 import type { SkippedRow } from './layout/other-rows.js';
 import type { MaturityUnit } from './maturities.js';
@@ -94,10 +97,18 @@ export class Table {
   readonly #layout: Layout;
   readonly #figures: Figures;
   readonly #areDatesGiven: boolean;
+  readonly #measures: ReadonlyMap<string, Measure>;
   #warnings: readonly Warning[] | undefined;
 
   /** @internal */
-  constructor(where: string, grid: Grid, options: TableOptions, origin: Origin) {
+  constructor(
+    where: string,
+    grid: Grid,
+    options: TableOptions,
+    origin: Origin,
+    measures: ReadonlyMap<string, Measure> = new Map(),
+  ) {
+    this.#measures = new Map([...measures].map(([name, measure]) => [cleanName(name), measure]));
     const layout = (this.#layout = inferLayout(where, grid, options));
     this.#figures = new Figures(layout, options, origin.delimiter);
     this.#areDatesGiven = options.dateColumn !== undefined;
@@ -158,7 +169,19 @@ export class Table {
     if (found.kind === 'dates')
       fail('invalid-argument', where, `${show(found.name)} holds dates. The figures are in ${listed(this.columns)}.`);
     const observed = observe(request, found, selection.positions);
-    return toSeries({ ...observed, values: observed.values.map((value) => value / unit) }, found.name, frequency);
+    const series = toSeries(
+      { ...observed, values: observed.values.map((value) => value / unit) },
+      found.name,
+      frequency,
+    );
+    const measure = percent ? undefined : this.#measureOf(found, selection.positions[0]);
+    return measure ? series.withMeasure(measure) : series;
+  }
+
+  /** In the long layout a series is named in the column 'variable', and otherwise by its heading. */
+  #measureOf({ heading }: Column, position: number): Measure | undefined {
+    const key = this.#layout.columns.find(({ name, kind }) => name === 'variable' && kind === 'keys');
+    return this.#measures.get(key ? cleanName(keyReader(this.#layout, key)(position)) : heading);
   }
 
   /** The yield curves in the columns whose headings are maturities, such as '10 Yr', '3 Mo', 'y0.5' or 10. */

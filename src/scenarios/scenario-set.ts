@@ -7,10 +7,13 @@ import {
   isList,
   isRecord,
 } from '../core/check.js';
-import { fail, show } from '../core/error.js';
+import { type Warning, fail, show } from '../core/error.js';
 import { suggest } from '../core/nearest.js';
-import { datesFrom } from '../series/future-dates.js';
+import { distinctWarnings } from '../core/warnings.js';
 import { PERIODS_PER_YEAR, parseDate } from '../series/dates.js';
+import { datesFrom } from '../series/future-dates.js';
+import type { InflationOptions } from '../series/inflation-options.js';
+import { checkMeasures } from '../series/measure.js';
 import { quantileOfSorted, tailMeanOfSorted } from '../statistics/quantiles.js';
 import {
   DistributionByStep,
@@ -29,6 +32,8 @@ export interface ScenarioArrayOptions {
   readonly start?: string;
   /** The number of the first path within a larger run. Default 0. */
   readonly firstPath?: number;
+  /** What each variable that is a rate of inflation measures, in the words that `series.inflation()` takes. */
+  readonly measures?: Readonly<Record<string, InflationOptions>>;
 }
 
 /** A set's storage: for each variable, path after path of `steps + 1` values. */
@@ -40,6 +45,20 @@ const STORAGE = /* @__PURE__ */ new WeakMap<object, Columns>();
 /** Wraps finished columns, without copying or checking them. They must not be written to afterwards. */
 export function wrapColumns(layout: ScenarioLayout, columns: Columns): ScenarioSet {
   return new (ScenarioSet as unknown as new (layout: ScenarioLayout, columns: Columns) => ScenarioSet)(layout, columns);
+}
+
+/** The scenarios with a finished column added, or put in the place of one whose measure then no longer holds. */
+export function withColumn(
+  scenarios: ScenarioSet,
+  name: string,
+  column: Float64Array,
+  warnings: readonly Warning[] = [],
+): ScenarioSet {
+  const measures = Object.fromEntries(Object.entries(scenarios.measures).filter(([own]) => own !== name));
+  return wrapColumns(
+    { ...scenarios, measures, warnings: distinctWarnings(scenarios.warnings, warnings) },
+    new Map(STORAGE.get(scenarios)).set(name, column),
+  );
 }
 
 /** Refuses anything but a ScenarioSet. `name` is what the message calls the argument. */
@@ -106,7 +125,13 @@ export class ScenarioSet extends DistributionByStep {
       );
     }
     const [paths, steps] = [given[0][1].length, firstRow.length - 1];
-    const { start, dt: givenDt, firstPath = 0 } = checkOptions(where, options, ['dt', 'start', 'firstPath']);
+    const {
+      start,
+      dt: givenDt,
+      firstPath = 0,
+      measures: said = {},
+    } = checkOptions(where, options, ['dt', 'start', 'firstPath', 'measures']);
+    const measures = checkMeasures(where, said, Object.keys(variables));
     const impliedDt = start === undefined ? undefined : 1 / PERIODS_PER_YEAR[parseDate(where, start).frequency];
     const dt = checkNumber(where, 'dt', givenDt ?? impliedDt, {
       above: 0,
@@ -122,7 +147,7 @@ export class ScenarioSet extends DistributionByStep {
     });
     const dates = start === undefined ? undefined : datesFrom(where, start, dt, steps);
     return new ScenarioSet(
-      { paths, steps, dt, firstPath, dates, sources: [] },
+      { paths, steps, dt, firstPath, dates, sources: [], measures },
       new Map(given.map(([name], k) => [name, columns[k]])),
     );
   }
@@ -194,7 +219,8 @@ export class ScenarioSet extends DistributionByStep {
     );
     if (columns.size < this.variables.length)
       fail('invalid-argument', where, 'two variables would have the same name.');
-    return new ScenarioSet(this, columns);
+    const measures = Object.entries(this.measures).map(([name, measure]) => [changes.get(name) ?? name, measure]);
+    return new ScenarioSet({ ...this, measures: Object.fromEntries(measures) }, columns);
   }
 
   /** The paths from `from` up to, not including, `to`. They keep their numbers within the run. Nothing is copied. */
@@ -208,7 +234,7 @@ export class ScenarioSet extends DistributionByStep {
     return new ScenarioSet({ ...this, paths: to - from, firstPath: this.firstPath + from }, columns);
   }
 
-  /** With one more variable (or one replaced), made path by path. `f` reads the same path's variables by name. */
+  /** With one more variable (or one replaced), made path by path and with no measure. `f` reads the same path's variables by name. */
   derive(name: string, f: (path: (variable: string) => Float64Array, index: number) => ArrayLike<number>): ScenarioSet {
     const where = 'ScenarioSet.derive';
     checkString(where, 'name', name);
@@ -223,7 +249,7 @@ export class ScenarioSet extends DistributionByStep {
         column.subarray(i * width, (i + 1) * width),
       );
     }
-    return new ScenarioSet(this, new Map(STORAGE.get(this)).set(name, column));
+    return withColumn(this, name, column);
   }
 
   /** The variables of both sets, path beside path. Sets that were drawn from the same shocks are refused. */

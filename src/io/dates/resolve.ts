@@ -11,6 +11,7 @@ export const DATE_ORDERS: readonly DateOrder[] = ['day-first', 'month-first', 'y
 export interface DateSettings {
   readonly dateOrder?: DateOrder;
   readonly latestYear?: number;
+  readonly timeZone?: string;
 }
 
 export interface ResolvedDates {

@@ -5,6 +5,7 @@ import { MOST_DATES, checkCount } from '../cells/limits.js';
 import { isNumeral } from '../cells/numerals.js';
 import { type DateOrder, type DateSettings, resolveDates } from '../dates/resolve.js';
 import { type Stamp, isCalendarDay, readOrdinal, readYearPart } from '../dates/stamp.js';
+import { inTimeZone } from '../dates/time-zone.js';
 import type { DateColumn } from './date-column.js';
 
 /** The rows that hold observations, and their dates. */
@@ -108,10 +109,12 @@ export function readTimeline(where: string, source: DateColumn, settings: DateSe
   const firstRows: number[] = [];
   for (const row of rows) if (renumbered[ids[row]] === NO_DATE) renumbered[ids[row]] = firstRows.push(row) - 1;
   const used = firstRows.map((row) => stamps[ids[row]]);
-  const { periods, dateOrder, warnings } = resolveDates(used, settings, (position, code, message) => {
+  const written = resolveDates(used, settings, (position, code, message) => {
     const row = firstRows[position];
     return fail(code, where, `${show(grid.text(row, column))} in ${place(grid, row, column)} ${message}`);
   });
+  const textOf = (position: number): string => grid.text(firstRows[position], column);
+  const { periods, warnings } = inTimeZone(written.periods, textOf, settings.timeZone);
   const dateAt = (position: number): Period | undefined => periods[renumbered[ids[rows[position]]]];
   const areCalendarYears = used.every(({ form }) => form === 'annual');
   return {
@@ -120,7 +123,7 @@ export function readTimeline(where: string, source: DateColumn, settings: DateSe
     dates: periods,
     columns,
     areCalendarYears,
-    dateOrder,
-    warnings: [...warnings, ...doubtFinancialYears(used)],
+    dateOrder: written.dateOrder,
+    warnings: [...written.warnings, ...warnings, ...doubtFinancialYears(used)],
   };
 }

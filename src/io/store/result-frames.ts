@@ -4,6 +4,7 @@ import { fail, show } from '../../core/error.js';
 import { YieldPanel } from '../../curves/yield-panel.js';
 import type { Forecast } from '../../estimation/forecast.js';
 import { formatDate } from '../../series/dates.js';
+import { measuresOf } from '../../series/measure.js';
 import { type SeriesLike, TimeSeries } from '../../series/time-series.js';
 import type { Estimate } from '../../statistics/estimates.js';
 import {
@@ -87,6 +88,7 @@ function seriesFrame(
     version: FILE_VERSION,
     layout,
     frequency: isDated ? frequency : undefined,
+    measures: measuresOf(named.map(([, series], k) => [names[k].name, series])),
     ...facts,
   };
   if (layout === 'wide') return frameOf([time, ...names], [label(periods), ...columns], metadata);
@@ -100,6 +102,17 @@ function seriesFrame(
     ],
     metadata,
   );
+}
+
+/** Every series of a forecast. Those in a list, such as the regimes' probabilities, go by their own names. */
+function forecastColumns(forecast: Record<string, unknown>): (readonly [string, TimeSeries])[] {
+  return Object.entries(forecast).flatMap(([key, value]) => {
+    if (value instanceof TimeSeries) return [[key, value] as const];
+    const list: unknown[] = Array.isArray(value) ? value : [];
+    return list.flatMap((item, i) =>
+      item instanceof TimeSeries ? [[item.name ?? `${key}${i + 1}`, item] as const] : [],
+    );
+  });
 }
 
 /** The frame of anything but scenarios. */
@@ -122,10 +135,13 @@ export function resultFrame(where: string, data: unknown, layout: FileLayout): F
   if (isRecord(data) && Array.isArray(data.estimates) && typeof data.estimates[0] !== 'number')
     return estimatesFrame(where, data.estimates, Object.fromEntries(FIT_FACTS.map((fact) => [fact, data[fact]])));
 
-  const isForecast = isRecord(data) && data.mean instanceof TimeSeries && typeof data.level === 'number';
-  const entries = isRecord(data)
-    ? Object.entries(data).filter(([name]) => !(isForecast && (name === 'level' || name === 'warnings')))
-    : [];
+  if (isRecord(data) && data.mean instanceof TimeSeries && typeof data.level === 'number')
+    return series(forecastColumns(data), {
+      level: data.level,
+      warnings: isList(data.warnings) && data.warnings.length > 0 ? data.warnings : undefined,
+    });
+
+  const entries = isRecord(data) ? Object.entries(data) : [];
   const odd = entries.find(([, value]) => !(value instanceof TimeSeries || isList(value)));
   if (entries.length === 0 || odd) {
     const got = odd ? `an object whose ${show(odd[0])} is ${show(odd[1])}` : show(data);
@@ -138,5 +154,5 @@ export function resultFrame(where: string, data: unknown, layout: FileLayout): F
   const named = entries.map(
     ([name, value]) => [name, value instanceof TimeSeries ? value : TimeSeries.from(value as number[])] as const,
   );
-  return series(named, isForecast ? { level: data.level } : {});
+  return series(named);
 }

@@ -17,7 +17,7 @@ export function scenarioFields(variables: readonly string[], isDated: boolean, l
 
 /** Rows by path, then step, then (if long) variable. `isWhole` is false for a chunk of a longer run. */
 export function scenarioFrame(where: string, scenarios: ScenarioSet, layout: FileLayout, isWhole: boolean): Frame {
-  const { variables, paths, steps, dt, firstPath, dates, sources } = scenarios;
+  const { variables, paths, steps, dt, firstPath, dates, sources, measures, warnings } = scenarios;
   const columns = variables.map((name) => columnOf(where, scenarios, name));
   const rowsPerStep = layout === 'wide' ? 1 : variables.length;
   const batch = (first: number, stop: number): Batch => {
@@ -50,6 +50,8 @@ export function scenarioFrame(where: string, scenarios: ScenarioSet, layout: Fil
       firstPath,
       dates,
       sources,
+      measures: Object.keys(measures).length > 0 ? measures : undefined,
+      warnings: warnings.length > 0 ? warnings : undefined,
     },
     rows: paths * (steps + 1) * rowsPerStep,
     batch,
@@ -60,7 +62,7 @@ export function scenarioFrame(where: string, scenarios: ScenarioSet, layout: Fil
 export function chunkChecker(where: string): (chunk: ScenarioSet) => void {
   let run: string[] | undefined;
   let nextPath: number | undefined;
-  const facts = ['variables', 'steps', 'dt', 'dates', 'sources'] as const;
+  const facts = ['variables', 'steps', 'dt', 'dates', 'sources', 'measures'] as const;
   return (chunk) => {
     const own = facts.map((fact) => JSON.stringify(chunk[fact]));
     const differing = facts.find((_, i) => own[i] !== (run ??= own)[i]);

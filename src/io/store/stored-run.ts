@@ -1,10 +1,12 @@
 // The metadata of a scenario file, checked, and the filling of a ScenarioSet from its rows.
 import { checkChoice, checkInteger, checkNumber, isRecord } from '../../core/check.js';
-import { MacrosimError, fail, show } from '../../core/error.js';
+import { MacrosimError, type Warning, fail, show } from '../../core/error.js';
 import type { ScenarioLayout, ScenarioSource } from '../../scenarios/distribution-by-step.js';
 import { type ScenarioSet, wrapColumns } from '../../scenarios/scenario-set.js';
 import { allocateColumns } from '../../scenarios/storage.js';
 import { parseDate } from '../../series/dates.js';
+import type { InflationOptions } from '../../series/inflation-options.js';
+import { checkMeasures } from '../../series/measure.js';
 import { FILE_VERSION, type Field, type FileLayout } from './frame.js';
 import { scenarioFields } from './scenario-frame.js';
 
@@ -40,9 +42,12 @@ const isSource = (source: unknown): source is ScenarioSource =>
   typeof source.stream === 'string' &&
   isRecord(source.options);
 
+const isWarning = (warning: unknown): warning is Warning =>
+  isRecord(warning) && typeof warning.code === 'string' && typeof warning.message === 'string';
+
 function checkRun(facts: Record<string, unknown>): StoredRun {
   const where = 'its metadata';
-  const { variables, dates, sources } = facts;
+  const { variables, dates, sources, measures = {}, warnings = [] } = facts;
   const layout = checkChoice(where, 'layout', facts.layout, ['wide', 'long']);
   const steps = checkInteger(where, 'steps', facts.steps, { min: 1 });
   if (
@@ -58,6 +63,8 @@ function checkRun(facts: Record<string, unknown>): StoredRun {
     fail('invalid-argument', where, `dates must be ${steps + 1} dates.`);
   if (!Array.isArray(sources) || !sources.every(isSource))
     fail('invalid-argument', where, 'each of sources must have a model, a seed, a stream and options.');
+  if (!Array.isArray(warnings) || !warnings.every(isWarning))
+    fail('invalid-argument', where, 'each of warnings must have a code and a message.');
   return {
     paths: facts.paths === undefined ? undefined : checkInteger(where, 'paths', facts.paths, { min: 1 }),
     steps,
@@ -65,6 +72,8 @@ function checkRun(facts: Record<string, unknown>): StoredRun {
     firstPath: checkInteger(where, 'firstPath', facts.firstPath, { min: 0 }),
     dates: dates as string[] | undefined,
     sources,
+    measures: checkMeasures(where, measures as Record<string, InflationOptions>, variables),
+    warnings: warnings.map(({ code, message }) => ({ code, message })),
     layout,
     variables,
     fields: scenarioFields(variables, dates !== undefined, layout),
