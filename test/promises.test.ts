@@ -34,6 +34,7 @@ test.each(cases)('$name opens whole', ({ model, call, expected }) => {
 // The tolerance is for other JavaScript engines, whose logarithms may round differently.
 test.each(simulations)('$name gives its pinned paths', (pinned) => {
   const scenarios = modelFromJSON(pinned.model).simulate(optionsOf(pinned));
+  if (pinned.dt) expect(scenarios.dt).toBe(pinned.dt);
   for (const [variable, sums] of Object.entries(pinned.expected)) {
     expectClose(
       sums.map((_, i) => scenarios.path(variable, i).reduce((a, b) => a + b)),

@@ -22,5 +22,6 @@ export function suggest(name: unknown, known: readonly string[]): string {
     if (own.slice(0, Math.max(3, typed.length)) === typed.slice(0, Math.max(3, own.length))) share /= 2;
     if (share < least) [guess, least] = [`Did you mean '${candidate}'? `, share];
   }
+  if (!guess && known.length === 1) return `The only choice is '${known[0]}'.`;
   return `${guess}The choices are ${known.slice(0, MOST_LISTED).join(', ')}${known.length > MOST_LISTED ? ', …' : ''}.`;
 }

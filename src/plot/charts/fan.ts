@@ -15,6 +15,7 @@ import {
   type ProjectionChartOptions,
   checkRun,
   historyLayer,
+  otherMeasure,
   project,
   stepLabel,
 } from '../inputs/projection.js';
@@ -67,7 +68,7 @@ function fanOfForecast({ mean, lower, upper, level }: Forecast, options: FanChar
   return {
     variable: mean.name ?? 'value',
     name: mean.name ?? 'Value',
-    subtitle: 'Forecast',
+    subtitle: `Forecast${otherMeasure(history, mean.measure, mean.dt)}`,
     axis,
     x: positions[0],
     history: history ? [historyLayer(positions[1], history)] : [],

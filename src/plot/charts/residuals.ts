@@ -34,7 +34,7 @@ const TAIL_POINTS = 200;
 function readResiduals(data: HasResiduals | SeriesLike, equation?: string): { series: TimeSeries; name?: string } {
   const residuals = isRecord(data) && 'residuals' in data ? data.residuals : data;
   const check = (given: unknown): TimeSeries =>
-    completeSample(WHERE, given as SeriesLike, { name: 'the series of residuals', atLeast: 3 });
+    completeSample(WHERE, given as SeriesLike, { name: 'the series of residuals', atLeast: 3, allowHoles: true });
   if (residuals !== data && isRecord(residuals) && !(residuals instanceof TimeSeries)) {
     const names = Object.keys(residuals);
     const name = checkChoice(WHERE, 'equation', equation ?? names[0], names);
@@ -84,7 +84,7 @@ export function residualChart(fit: HasResiduals | SeriesLike, options: ResidualC
   const { axis, positions } = timeline(WHERE, [series]);
   const sorted = sortedValues(values);
   if (lags !== undefined) checkInteger(WHERE, 'lags', lags, { min: 1 });
-  const correlogram = autocorrelation(series, { lags });
+  const correlogram = autocorrelation(values, { lags });
   const panels: Panel[] = [
     {
       title: 'Through time',

@@ -3,7 +3,9 @@ import { fail, show } from '../../core/error.js';
 import { suggest } from '../../core/nearest.js';
 import { formatNumber } from '../../core/text-table.js';
 import { DistributionByStep } from '../../scenarios/distribution-by-step.js';
-import { convertPeriod, parseDate } from '../../series/dates.js';
+import { PERIODS_PER_YEAR, convertPeriod, parseDate } from '../../series/dates.js';
+import type { Measure } from '../../series/inflation-options.js';
+import { describeMeasure, isSameMeasure } from '../../series/measure.js';
 import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
 import type { Axis } from '../frame/axis.js';
 import type { ChartOptions } from '../frame/figure.js';
@@ -90,8 +92,7 @@ function placeInTime(where: string, run: DistributionByStep, history?: TimeSerie
   const positions = [new Float64Array(run.steps + 1).map((_, step) => step * run.dt)];
   if (history) {
     const { periods, length, isDated } = history;
-    const span = periods[length - 1] - periods[0];
-    const yearsAPeriod = isDated && span > 0 ? (history.dt * (length - 1)) / span : run.dt;
+    const yearsAPeriod = isDated ? 1 / PERIODS_PER_YEAR[history.frequency] : run.dt;
     positions.push(Float64Array.from(periods, (period) => (period - periods[length - 1]) * yearsAPeriod));
   }
   return { axis: { label: 'Years from the start', format: run.dt >= 1 ? 'whole' : 'number' }, positions };
@@ -100,6 +101,14 @@ function placeInTime(where: string, run: DistributionByStep, history?: TimeSerie
 /** The line of a history. */
 export function historyLayer(x: ArrayLike<number>, { values }: TimeSeries): Projection['history'][number] {
   return { mark: 'line', x, y: values, colour: INK, weight: 1.4, label: 'History' };
+}
+
+/** The end of a subtitle, which says so if a history measures something other than what follows it. */
+export function otherMeasure(history: TimeSeries | undefined, own: Measure | undefined, dt: number): string {
+  const other = history?.measure;
+  return own && other && !isSameMeasure(own, other, dt)
+    ? `; unlike this, the history is ${describeMeasure(other)}`
+    : '';
 }
 
 /** Picks the variable, and lays the run and any history on one time axis. */
@@ -114,6 +123,9 @@ export function project(where: string, run: DistributionByStep, options: Project
     axis,
     x: positions[0],
     history: history ? [historyLayer(positions[1], history)] : [],
-    subtitle: describeRun(run) + (history === given ? '' : '; history rebased to 1 at the start'),
+    subtitle:
+      describeRun(run) +
+      (history === given ? '' : '; history rebased to 1 at the start') +
+      otherMeasure(history, run.measures[variable], run.dt),
   };
 }

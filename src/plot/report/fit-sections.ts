@@ -1,5 +1,6 @@
 import { type Warning, unlessRefused } from '../../core/error.js';
 import { formatNumber } from '../../core/text-table.js';
+import { distinctWarnings } from '../../core/warnings.js';
 import type { CurveFit } from '../../curves/curve-fit.js';
 import type { PrincipalComponents } from '../../curves/principal-components.js';
 import type { Fit } from '../../estimation/fit.js';
@@ -17,9 +18,10 @@ import { type Content, element } from '../frame/markup.js';
 import { type UnitOptions, counted } from '../inputs/units.js';
 import { figure, folded, heading, note, table } from './page.js';
 
-function warningsSection({ warnings, converged }: { warnings: readonly Warning[]; converged: boolean }): Content {
-  const texts = warnings.map(({ code, message }) => `${message} (${code})`);
-  if (!converged) texts.unshift('The search did not converge, so the estimates may not be the best.');
+/** The doubts about a fit and about its scenarios, together. */
+export function warningsSection(fit: Fit | CurveFit | undefined, scenarios: readonly Warning[] = []): Content {
+  const texts = distinctWarnings(fit?.warnings ?? [], scenarios).map(({ code, message }) => `${message} (${code})`);
+  if (fit?.converged === false) texts.unshift('The search did not converge, so the estimates may not be the best.');
   const listed = texts.map((text) => element('p', { class: 'warning' }, text));
   return [heading('Warnings'), listed.length > 0 ? listed : element('p', {}, 'None.')];
 }
@@ -59,7 +61,7 @@ function diagnosticsSection(fit: Fit, { percent }: UnitOptions): Content {
   const rows = equations.map(([equation, residuals]) => {
     const tests = [ljungBoxTest, archTest, jarqueBeraTest].map((test) =>
       unlessRefused(
-        () => formatPValue(test(residuals).pValue),
+        () => formatPValue(test(residuals.values).pValue),
         () => 'not available',
       ),
     );
@@ -82,10 +84,10 @@ function diagnosticsSection(fit: Fit, { percent }: UnitOptions): Content {
 
 /** What the report says of a fitted model. Warnings come first, since they bear on all the rest. */
 export function fitSections(fit: Fit, units: UnitOptions): Content {
-  return [warningsSection(fit), estimatesSection(fit), diagnosticsSection(fit, units)];
+  return [estimatesSection(fit), diagnosticsSection(fit, units)];
 }
 
 /** What the report says of one date's curve. */
 export function curveFitSections(fit: CurveFit): Content {
-  return [warningsSection(fit), heading('Estimates'), element('pre', {}, fit.summary()), figure(yieldCurveChart(fit))];
+  return [heading('Estimates'), element('pre', {}, fit.summary()), figure(yieldCurveChart(fit))];
 }

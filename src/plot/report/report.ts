@@ -8,7 +8,7 @@ import type { ScenarioSummary } from '../../scenarios/scenario-summary.js';
 import { type Content, element } from '../frame/markup.js';
 import { checkRun } from '../inputs/projection.js';
 import type { UnitOptions } from '../inputs/units.js';
-import { curveFitSections, fitSections } from './fit-sections.js';
+import { curveFitSections, fitSections, warningsSection } from './fit-sections.js';
 import { type ReportHistory, historyByVariable } from './history.js';
 import { page } from './page.js';
 import { reproductionSection } from './reproduction.js';
@@ -72,6 +72,7 @@ function section(part: ReportPart): Content {
     {},
     element('h2', {}, part.title ?? usualTitle ?? 'Scenarios'),
     notes.map((text) => element('p', {}, text)),
+    (fit || scenarios?.warnings[0]) && warningsSection(fit, scenarios?.warnings),
     fit && (fit instanceof Fit ? fitSections(fit, { percent }) : curveFitSections(fit)),
     scenarios && scenarioPart(scenarios, part),
     reproductionSection(scenarios, fit?.model.toJSON()),
