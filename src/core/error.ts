@@ -50,14 +50,18 @@ export interface Warning {
   readonly message: string;
 }
 
-/** Throws for the public function `where`, as in "SETAR.fit: …". */
-export function fail(code: ErrorCode, where: string, message: string): never {
-  throw new MacrosimError(code, `${where}: ${message}`);
-}
-
 /** Each copy of the library that a program loads adds an entry. No copy knows the objects of another. */
 const copies = ((globalThis as Record<symbol, unknown[]>)[Symbol.for('macrosim')] ??= []);
 copies.push(0);
+
+/**
+ * Throws for the public function `where`, as in "SETAR.fit: …". An object of another copy can be taken for a record
+ * and fail any later check, so with two copies loaded every message says so.
+ */
+export function fail(code: ErrorCode, where: string, message: string): never {
+  const note = copies.length > 1 ? ' Note: macrosim is loaded twice. Use import or require, not both.' : '';
+  throw new MacrosimError(code, `${where}: ${message}${note}`);
+}
 
 /** A user's value as an error message shows it: short, with text in quotes, and without a Redis address's password. */
 export function show(value: unknown): string {
@@ -65,10 +69,7 @@ export function show(value: unknown): string {
   if (Array.isArray(value)) return `an array of ${value.length}`;
   if (typeof value === 'function') return 'a function';
   if (typeof value === 'bigint') return `${value}n`;
-  if (typeof value === 'object' && value !== null) {
-    if (value instanceof Date) return 'a Date';
-    return copies.length > 1 ? 'an object (macrosim is loaded twice: use import or require, not both)' : 'an object';
-  }
+  if (typeof value === 'object' && value !== null) return value instanceof Date ? 'a Date' : 'an object';
   return String(value);
 }
 
