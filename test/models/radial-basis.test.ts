@@ -111,7 +111,10 @@ describe('the fit', () => {
   });
 
   test('it recovers known parameters within four standard errors', () => {
-    const fit = RadialBasisAR.fit(history(20_000), { centres: truth.centres, width: 1, degreesOfFreedom: 8 });
+    const fit = RadialBasisAR.fit(history(20_000), { centres: truth.centres, width: 1 });
+    const tails = fit.estimate('degreesOfFreedom');
+    expectClose(tails.value, 8, 0, 4 * tails.standardError);
+    expect(tails.standardError).toBeLessThan(1);
     [truth.intercept, ...truth.weights, truth.scale].forEach((value, k) => {
       expectClose(fit.estimates[k].value, value, 0, 4 * fit.estimates[k].standardError);
       expect(fit.estimates[k].standardError).toBeLessThan(0.05);

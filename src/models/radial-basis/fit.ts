@@ -12,16 +12,19 @@ import type { RadialBasisAR } from './model.js';
 /** A fitted radial basis autoregression. Its state is the latest values, oldest first. */
 export class RadialBasisFit extends SeriesFit<RadialBasisAR, readonly number[]> {
   /** @internal */
-  constructor(model: RadialBasisAR, { data, parameters, residuals, ...parts }: Estimation) {
-    const { intercept, weights, scale } = parameters;
+  constructor(model: RadialBasisAR, { data, parameters, residuals, degreesOfFreedomError, ...parts }: Estimation) {
+    const { intercept, weights, scale, degreesOfFreedom } = parameters;
     const { parameters: names, covariance } = parts.uncertainty;
     super(data, {
       ...parts,
       model,
       state: [...data.values.subarray(-longestLag(parameters))],
-      estimates: [intercept, ...weights, scale].map((value, k) =>
-        estimate(names[k], value, Math.sqrt(covariance[k][k])),
-      ),
+      estimates: [
+        ...[intercept, ...weights, scale].map((value, k) => estimate(names[k], value, Math.sqrt(covariance[k][k]))),
+        ...(degreesOfFreedomError === undefined
+          ? []
+          : [estimate('degreesOfFreedom', degreesOfFreedom, degreesOfFreedomError)]),
+      ],
       residuals: data.slice(-residuals.length).withValues(residuals),
       simulationDefaults: { dt: data.dt },
     });
@@ -42,7 +45,7 @@ export class RadialBasisFit extends SeriesFit<RadialBasisAR, readonly number[]> 
   protected override details(): string[] {
     const { lags, centres, width, degreesOfFreedom } = this.model.parameters;
     return [
-      `${centres.length} centres of width ${formatNumber(width)} on lags ${lags.join(', ')}; Student t shocks with ${degreesOfFreedom} degrees of freedom`,
+      `${centres.length} centres of width ${formatNumber(width)} on lags ${lags.join(', ')}; Student t shocks with ${Number(degreesOfFreedom.toPrecision(4))} degrees of freedom`,
     ];
   }
 }

@@ -32,7 +32,7 @@ export class RadialBasisAR extends Model<RadialBasisParameters, RadialBasisSimul
     super(checkParameters(parameters));
   }
 
-  /** Spreads centres over the data, fits the weights by least squares, and gives the shocks the errors' variance. */
+  /** Spreads centres over the data, fits the weights by least squares, and the shocks to the errors. */
   static fit(series: SeriesLike, options: RadialBasisFitOptions = {}): RadialBasisFit {
     const estimation = estimateRadialBasis(series, options);
     return new RadialBasisFit(
