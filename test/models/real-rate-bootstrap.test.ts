@@ -1,7 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import fc from 'fast-check';
-import { OrnsteinUhlenbeck, RealRateBootstrap, TimeSeries, seasonallyAdjust } from 'macrosim';
+import {
+  OrnsteinUhlenbeck,
+  RealRateBootstrap,
+  TimeSeries,
+  modelFromJSON,
+  seasonallyAdjust,
+  toPriceIndex,
+} from 'macrosim';
 import { readTable } from 'macrosim/io';
 import { describe, expect, test } from 'vitest';
 import { RandomStream } from '../../src/random/stream.js';
@@ -308,4 +315,65 @@ describe('the fit', () => {
     expect(forced.model.parameters.interestRate.speed).toBe(0);
     expect(forced.warnings.map(({ code }) => code)).toContain('at-bound');
   });
+});
+
+describe('steps and measures', () => {
+  const annualised = usHistory({ over: 'period', annualise: true });
+  const extent = { paths: 3, steps: 8 };
+
+  test('inflation by the period is refused, and annualised it gives an index with no options', () => {
+    expectRefusal(() => RealRateBootstrap.fit(usHistory({ over: 'period' })), 'incompatible', /annualise: true/);
+    expectRefusal(() => model.with({ measure: { over: 'period' } }), 'incompatible', /a rate a year/);
+    const fit = RealRateBootstrap.fit(annualised);
+    for (const source of [fit, model]) {
+      const rebuilt = toPriceIndex(source.simulate({ ...extent, variables: ['inflation'] }));
+      expectClose(rebuilt.path('priceIndex', 2), source.simulate(extent).path('priceIndex', 2));
+    }
+    const { inflation, realRate } = fit.forecast({ steps: 1 });
+    expect([inflation.mean.measure, realRate.mean.measure]).toEqual([annualised.inflation.measure, undefined]);
+  });
+
+  test('swapped series are refused, and a simple rate is flagged until it is made continuous', () => {
+    const swapped = { inflation: annualised.interestRate, interestRate: annualised.inflation };
+    expectRefusal(() => RealRateBootstrap.fit(swapped), 'incompatible', /swapped/);
+    const simple = usHistory({ over: 'year', compounding: 'simple' });
+    const fit = RealRateBootstrap.fit(simple);
+    expect([codes(fit), codes(fit.simulate(extent))]).toEqual([['other-measure'], ['other-measure']]);
+    const mended = RealRateBootstrap.fit({ ...simple, inflation: simple.inflation.logRate() });
+    expect(mended.warnings).toEqual([]);
+    expectClose(mended.halfLife, RealRateBootstrap.fit(usHistory({ over: 'year' })).halfLife);
+  });
+
+  test('a dt that contradicts the dates is flagged', () => {
+    expect(codes(RealRateBootstrap.fit(annualised, { dt: 1 }))).toContain('other-step');
+    expect(RealRateBootstrap.fit(annualised, { dt: 0.25 }).warnings).toEqual(
+      RealRateBootstrap.fit(annualised).warnings,
+    );
+  });
+
+  // Sunday to Thursday from 2022-01-02.
+  const day = (t) => new Date(Date.UTC(2022, 0, 2 + 7 * Math.floor(t / 5) + (t % 5))).toISOString().slice(0, 10);
+  const onDays = ({ values }) => TimeSeries.fromEntries(Array.from(values, (value, t) => [day(t), value]));
+  const { inflation, interestRate } = history(199);
+  const daily = { inflation: onDays(inflation), interestRate: onDays(interestRate) };
+
+  test('working days keep their pattern', () => {
+    const fit = RealRateBootstrap.fit(daily);
+    const next = Array.from({ length: 8 }, (_, t) => day(200 + t));
+    expect([fit.simulate(extent).dates.slice(1), fit.forecast({ steps: 8 }).realRate.mean.dates]).toEqual([next, next]);
+  });
+
+  test.each([usHistory({ over: 'year' }), daily])(
+    "the stored model and state resume the fit's own run (%#)",
+    (data) => {
+      const fit = RealRateBootstrap.fit(data);
+      const stored = JSON.parse(JSON.stringify({ model: fit.model, state: fit.state }));
+      const facts = (run) => [run.dt, run.dates, run.measures, run.path('priceIndex', 2), run.path('realRate', 2)];
+      for (const source of [fit.model, modelFromJSON(stored.model)]) {
+        const resumed = source.simulate({ ...extent, initial: stored.state, start: data.inflation.end });
+        expect(facts(resumed)).toEqual(facts(fit.simulate(extent)));
+      }
+      expect(fit.simulate(extent).measures.inflation.over).toBe(data.inflation.measure?.over ?? 'period');
+    },
+  );
 });

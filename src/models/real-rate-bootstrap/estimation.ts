@@ -5,13 +5,15 @@ import { gaussianLogLikelihood } from '../../numerics/distributions.js';
 import { leastSquares } from '../../numerics/least-squares.js';
 import { dot, ones } from '../../numerics/vector.js';
 import type { ParameterUncertainty } from '../../scenarios/plan.js';
+import { timingWarnings } from '../../series/gaps.js';
 import { alignSamples } from '../../series/sample.js';
 import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
 import { type Estimate, estimate } from '../../statistics/estimates.js';
+import { readClock } from '../ornstein-uhlenbeck/clock.js';
 import { type Given, calibrate, calibrationCovariance, innovationsOf } from './calibration.js';
 import { type Dynamics, type Pair, pullOfHalfLife, speedOfPull } from './dynamics.js';
 import { halfLifeWarnings } from './half-life.js';
-import type { RealRateBootstrapParameters } from './parameters.js';
+import { type RealRateBootstrapParameters, checkRateAYear, compoundingWarnings } from './parameters.js';
 
 /** History for `RealRateBootstrap.fit`: continuously compounded rates a year, in decimals, cut to their shared dates. */
 export interface RealRateHistory {
@@ -153,7 +155,11 @@ export function estimateRealRateBootstrap(series: RealRateHistory, options: Real
   checkOptions(WHERE, options, ['halfLife', 'split', 'weakReversion', 'dt']);
   const { inflation, interestRate } = checkOptions(WHERE, series, ['inflation', 'interestRate'], 'the data');
   const data = alignSamples(WHERE, { inflation, interestRate }, { atLeast: 8 });
-  const dt = checkNumber(WHERE, 'dt', options.dt ?? data.inflation.dt, { above: 0 });
+  const clock = readClock(WHERE, data.inflation, options.dt);
+  const { dt } = clock;
+  checkRateAYear(WHERE, data.inflation.measure, dt);
+  if (data.interestRate.measure)
+    fail('incompatible', WHERE, 'interestRate is a rate of inflation. Check that the two series are not swapped.');
   const given = checkGiven(options, dt);
   const history: Pair = [data.inflation.values, data.interestRate.values];
   checkVariation(history);
@@ -162,6 +168,7 @@ export function estimateRealRateBootstrap(series: RealRateHistory, options: Real
 
   const innovations = innovationsOf(dynamics, history);
   const parameters = {
+    ...clock.traits,
     dt,
     inflation: { mean: dynamics.inflationMean, speed: speedOfPull(dynamics.inflationPull, dt) },
     interestRate: { mean: dynamics.rateMean, speed: speedOfPull(dynamics.ratePull, dt) },
@@ -180,13 +187,10 @@ export function estimateRealRateBootstrap(series: RealRateHistory, options: Real
     ...patternWarnings(innovations, dt),
     ...boundWarnings(estimates),
     ...halfLifeWarnings(parameters, options.halfLife),
+    ...compoundingWarnings(parameters),
+    ...timingWarnings(data.inflation),
+    ...clock.warnings,
   ];
-  if (!data.inflation.isDated && options.dt === undefined) {
-    warnings.push({
-      code: 'assumed-yearly',
-      message: 'The values have no dates, so they were taken as a year apart. Give dt if they are not.',
-    });
-  }
   if (looksLikePercent(parameters)) {
     warnings.push({
       code: 'not-decimals',

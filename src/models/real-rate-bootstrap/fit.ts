@@ -59,9 +59,11 @@ export class RealRateBootstrapFit extends Fit<
   forecast(options: ForecastOptions): Readonly<Record<'inflation' | 'interestRate' | 'realRate', Forecast>> {
     const { steps, level } = checkForecastOptions('RealRateBootstrapFit.forecast', options);
     const { means, deviations } = momentsAhead(this.model.parameters, this.state, steps);
-    const [inflation, interestRate, realRate] = ['inflation', 'interestRate', 'realRate'].map((name, k) =>
-      normalForecast(this.data.inflation.withValues(this.data.inflation.values, name), level, means[k], deviations[k]),
-    );
+    const { inflation: past } = this.data;
+    const [inflation, interestRate, realRate] = ['inflation', 'interestRate', 'realRate'].map((name, k) => {
+      const history = past.withValues(past.values, name).withMeasure(k === 0 ? past.measure : undefined);
+      return normalForecast(history, level, means[k], deviations[k]);
+    });
     return Object.freeze({ inflation, interestRate, realRate });
   }
 

@@ -4,6 +4,7 @@ import { INSPECT, type Inspect } from '../../core/inspect.js';
 import { exponentiate } from '../../numerics/exp.js';
 import { Model } from '../../scenarios/model.js';
 import { OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+import type { Measure } from '../../series/inflation-options.js';
 import { dynamicsOf, resampler } from './dynamics.js';
 import {
   type RealRateBootstrapFitOptions,
@@ -13,7 +14,15 @@ import {
 } from './estimation.js';
 import { RealRateBootstrapFit } from './fit.js';
 import { describeHalfLife, scenarioHalfLife } from './half-life.js';
-import { type RealRateBootstrapParameters, type RealRateState, checkParameters } from './parameters.js';
+import {
+  type RealRateBootstrapParameters,
+  type RealRateState,
+  checkParameters,
+  compoundingWarnings,
+} from './parameters.js';
+
+/** How `priceIndex` reads inflation, and so what it is taken to measure unless the data said otherwise. */
+const ANNUALISED: Measure = { over: 'period', compounding: 'continuous', annualise: true };
 
 /** The options of `simulate` that are this model's own. */
 export interface RealRateBootstrapSimulateOptions {
@@ -63,7 +72,7 @@ export class RealRateBootstrap extends Model<RealRateBootstrapParameters, RealRa
 
   /** @internal */
   [PLAN](where: string, { steps, variables }: RunExtent, options: RealRateBootstrapSimulateOptions): SimulationPlan {
-    const { dt, innovations } = this.parameters;
+    const { dt, weekdays, measure = ANNUALISED, innovations } = this.parameters;
     const needsIndex = variables?.includes('priceIndex') ?? true;
     if (needsIndex && looksLikePercent(this.parameters)) {
       fail(
@@ -77,6 +86,9 @@ export class RealRateBootstrap extends Model<RealRateBootstrapParameters, RealRa
     return {
       variables: ['inflation', 'interestRate', 'realRate', 'priceIndex'],
       dt,
+      weekdays,
+      measures: { inflation: measure },
+      warnings: compoundingWarnings(this.parameters),
       writePath(random, [inflation, interestRate, realRate, priceIndex], offset) {
         const stop = offset + steps + 1;
         writeRates(random, inflation, interestRate, offset);
