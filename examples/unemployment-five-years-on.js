@@ -61,3 +61,26 @@ for (const [label, estimate] of Object.entries({ 'Yule-Walker': yuleWalker, 'Lea
   }
   console.log();
 }
+// How often do the 95% intervals of the least-squares fits hold the outcome?
+const months = [1, 12, 60];
+const hits = {};
+for (let end = window; end + steps <= rate.length; end++) {
+  const [fit, record] = [Autoregression.fit(rate.slice(end - window, end)), rate.slice(0, end)];
+  const correct = (options) => correctForecast(fit, { steps, ...options });
+  for (const [name, { lower, upper }] of Object.entries({
+    model: fit.forecast({ steps }),
+    'historical, 60 months': correct({}),
+    'normal, 60 months': correct({ naturalMeasure: 'normal' }),
+    'historical, whole record': correct({ naturalMeasure: record }),
+    'normal, whole record': correct({ naturalMeasure: { normal: record } }),
+    'the same, recentred': correct({ naturalMeasure: { normal: record }, recentre: true }),
+  })) {
+    const holds = (i) => lower.values[i] <= rate.values[end + i] && rate.values[end + i] <= upper.values[i];
+    (hits[name] ??= []).push(months.map((month) => Number(holds(month - 1))));
+  }
+}
+console.log(`Coverage of 95% intervals, ${months.join(', ')} months ahead`);
+for (const [name, rows] of Object.entries(hits)) {
+  const shares = months.map((_, k) => `${Math.round(100 * average(rows.map((row) => row[k])))}%`);
+  console.log(`${name.padEnd(26)}${shares.join('  ')}`);
+}

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { runExample } from '../support/programs.js';
 import { hasShared, sharedPath } from '../support/shared.js';
@@ -47,6 +48,10 @@ test.skipIf(!hasShared)('the unemployment experiment finds where the correction 
   const losses = (text) => [...text.matchAll(/ at: (.*)/g)].map((match) => match[1]);
   expect(losses(yuleWalker)).toEqual([span(21, 36), 'no horizon', span(19, 37), 'no horizon']);
   expect(losses(leastSquares)).toEqual(['no horizon', span(25, 60), '1 2', span(26, 60)]);
+  // The docs' table of coverage.
+  const shares = printed.match(/\d+% +\d+% +\d+%/g).map((row) => row.match(/\d+/g).join(' '));
+  const page = readFileSync(new URL('../../docs/forecast-correction.md', import.meta.url), 'utf8');
+  expect(page.match(/(\| +\d+% ){3}/g).map((row) => row.match(/\d+/g).join(' '))).toEqual(shares);
 });
 
 test.skipIf(!hasShared)('on the laser the correction stays close to the model, and both beat the mean', async () => {

@@ -1,16 +1,19 @@
-import { checkChoice } from '../../core/check.js';
+import { checkBoolean, checkChoice } from '../../core/check.js';
 import { type Warning, fail } from '../../core/error.js';
 import { PROGRESS_OPTIONS, trackProgress } from '../../core/progress.js';
 import { formatNumber } from '../../core/text-table.js';
 import { type ForecastOptions, checkForecastOptions } from '../../estimation/forecast.js';
 import { normalQuantile } from '../../numerics/distributions.js';
 import type { SeriesLike } from '../../series/time-series.js';
+import { forecastMoments } from '../autoregression/simulate.js';
 import { CorrectedForecast } from './corrected-forecast.js';
+import { linearLaw } from './library-laws.js';
 import { closedForm, exactRatio } from './linear.js';
 import { type MonteCarloOptions, checkMonteCarlo, simulatedRatio } from './monte-carlo.js';
-import { type Measure, type NaturalMeasure, readMeasure } from './natural-measure.js';
+import { type Measure, type NaturalMeasure, centreOf, readMeasure, shortRecordWarnings } from './natural-measure.js';
 import { type Corrected, reweight } from './reweight.js';
 import { type CorrectableModel, type Linear, readSource } from './source.js';
+import { recentred, unitRootWarnings } from './unit-root.js';
 
 /** The options of {@link correctForecast}. */
 export interface CorrectForecastOptions extends ForecastOptions, MonteCarloOptions {
@@ -22,10 +25,25 @@ export interface CorrectForecastOptions extends ForecastOptions, MonteCarloOptio
   readonly method?: 'exact' | 'monte-carlo';
   /** Years a step, for an OrnsteinUhlenbeck alone. Default: the fit's or the history's; 1 for plain numbers. */
   readonly dt?: number;
+  /**
+   * For an OrnsteinUhlenbeck or an Autoregression: correct the model whose intercept holds it at the natural measure's
+   * mean. That takes out a drift, which near a unit root makes the result jump. Default false.
+   */
+  readonly recentre?: boolean;
 }
 
 const WHERE = 'correctForecast';
-const OPTIONS = ['naturalMeasure', 'history', 'method', 'dt', 'paths', 'seed', 'limit', ...PROGRESS_OPTIONS];
+const OPTIONS = [
+  'naturalMeasure',
+  'history',
+  'method',
+  'dt',
+  'recentre',
+  'paths',
+  'seed',
+  'limit',
+  ...PROGRESS_OPTIONS,
+];
 
 function correctExactly(linear: Linear, measure: Measure, steps: number): Corrected {
   if (measure.kind !== 'normal') return reweight(WHERE, exactRatio(linear, steps), measure, steps);
@@ -62,14 +80,29 @@ function modelWarnings(uncorrected: Float64Array, { lower, upper }: Measure): Wa
  */
 export function correctForecast(model: CorrectableModel, options: CorrectForecastOptions): CorrectedForecast {
   const { steps, level } = checkForecastOptions(WHERE, options, OPTIONS);
-  const { history, law, linear } = readSource(WHERE, model, options);
+  const { history, ...own } = readSource(WHERE, model, options);
   const measure = readMeasure(WHERE, history, options.naturalMeasure);
+  const recentre = checkBoolean(WHERE, 'recentre', options.recentre ?? false);
+  if (recentre && !own.linear)
+    fail('invalid-argument', WHERE, 'recentre needs an OrnsteinUhlenbeck or an Autoregression. Leave it out.');
+  const linear = own.linear && recentre ? recentred(own.linear, centreOf(measure)) : own.linear;
   const finish = (corrected: Corrected, limit?: number | 'flat'): CorrectedForecast => {
-    const warnings = [...modelWarnings(corrected.uncorrected, measure), ...corrected.warnings];
-    return new CorrectedForecast(history, level, { ...corrected, warnings }, limit);
+    const uncorrected =
+      own.linear && recentre
+        ? forecastMoments(own.linear.equation, own.linear.latest, steps).mean
+        : corrected.uncorrected;
+    const warnings = [
+      ...(own.warnings ?? []),
+      ...modelWarnings(uncorrected, measure),
+      ...corrected.warnings,
+      ...(linear ? unitRootWarnings(linear.equation, centreOf(measure), corrected.variance) : []),
+      ...shortRecordWarnings(history, options.naturalMeasure),
+    ];
+    return new CorrectedForecast(history, level, { ...corrected, uncorrected, warnings }, limit);
   };
   const { method = linear ? 'exact' : 'monte-carlo' } = options;
   if (checkChoice(WHERE, 'method', method, ['exact', 'monte-carlo']) === 'monte-carlo') {
+    const law = linear ? linearLaw(linear.equation, linear.latest) : own.law;
     const ratio = simulatedRatio(WHERE, law, steps, options);
     return finish(reweight(WHERE, ratio, measure, steps), ratio.limit);
   }

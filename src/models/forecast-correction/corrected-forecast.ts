@@ -31,13 +31,14 @@ export class CorrectedForecast implements Forecast {
   /** @internal */
   constructor(history: TimeSeries, level: number, corrected: Corrected, limit: number | 'flat' | undefined) {
     const mean = continueSeries(history, corrected.mean);
+    const asMean = (values: Float64Array): TimeSeries => mean.withValues(values).withMeasure(mean.measure);
     this.mean = mean;
     this.variance = mean.withValues(corrected.variance);
     this.standardDeviation = mean.withValues(corrected.variance.map(Math.sqrt));
-    this.lower = mean.withValues(corrected.quantile((1 - level) / 2));
-    this.upper = mean.withValues(corrected.quantile((1 + level) / 2));
+    this.lower = asMean(corrected.quantile((1 - level) / 2));
+    this.upper = asMean(corrected.quantile((1 + level) / 2));
     this.level = level;
-    this.uncorrected = mean.withValues(corrected.uncorrected.map((value) => (Number.isFinite(value) ? value : NaN)));
+    this.uncorrected = asMean(corrected.uncorrected.map((value) => (Number.isFinite(value) ? value : NaN)));
     this.effectivePoints = corrected.effectivePoints && mean.withValues(corrected.effectivePoints, 'effective points');
     this.method = limit === undefined ? 'exact' : 'monte-carlo';
     this.limit = limit;
@@ -50,7 +51,7 @@ export class CorrectedForecast implements Forecast {
   quantiles(probabilities: ArrayLike<number>): TimeSeries[] {
     const bounds = { above: 0, below: 1, hint: 'For 5% give 0.05.' };
     return checkNumbers('CorrectedForecast.quantiles', 'probabilities', probabilities, bounds).map((probability) =>
-      this.mean.withValues(this.#quantile(probability)),
+      this.mean.withValues(this.#quantile(probability)).withMeasure(this.mean.measure),
     );
   }
 

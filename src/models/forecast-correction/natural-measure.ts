@@ -1,8 +1,10 @@
 import { checkChoice, checkNumber, checkOptions, isList, isRecord } from '../../core/check.js';
-import { fail, show } from '../../core/error.js';
+import { type Warning, fail, show } from '../../core/error.js';
+import { formatNumber } from '../../core/text-table.js';
+import { describeMeasure, essentialMeasure } from '../../series/measure.js';
 import { isConstant, toSeries } from '../../series/sample.js';
 import { type SeriesLike, TimeSeries } from '../../series/time-series.js';
-import { mean, standardDeviation } from '../../statistics/moments.js';
+import { correlation, mean, standardDeviation } from '../../statistics/moments.js';
 import { guardedLogDensity } from './one-step-model.js';
 import type { Outline } from './ratio.js';
 
@@ -40,10 +42,28 @@ const NAME = 'naturalMeasure';
 const NORMAL_REACH = 8;
 const USUAL_CELLS = 2000;
 const MOST_CELLS = 200_000;
+/** A record that is worth fewer independent values than this does not show the long run. */
+const FEWEST_INDEPENDENT = 10;
+
+/** Inflation over another span has another distribution. A year-on-year rate is the same at any step. */
+function checkSameRate(where: string, record: TimeSeries, history: TimeSeries): void {
+  const [own, needed] = [record.measure, history.measure];
+  if (!own || !needed) return;
+  const [a, b] = [essentialMeasure(own, record.dt), essentialMeasure(needed, history.dt)];
+  if (describeMeasure(a) === describeMeasure(b) && (a.over === 'year' || record.frequency === history.frequency))
+    return;
+  fail(
+    'incompatible',
+    where,
+    `${NAME} is ${record.frequency} ${describeMeasure(own)}, but the history is ${history.frequency} ${describeMeasure(needed)}. Make both in the same way.`,
+  );
+}
 
 /** Order plays no part in a measure, so missing values are simply left out. */
-function knownValues(where: string, data: SeriesLike): Float64Array {
-  const values = toSeries(where, data, NAME).values.filter((value) => !Number.isNaN(value));
+function knownValues(where: string, data: SeriesLike, history: TimeSeries): Float64Array {
+  const series = toSeries(where, data, NAME);
+  checkSameRate(where, series, history);
+  const values = series.values.filter((value) => !Number.isNaN(value));
   const remedy = `Give ${NAME} as a longer series, or as { mean, standardDeviation }.`;
   if (values.length < 2)
     fail('too-few-observations', where, `too few observations for a natural measure: ${values.length}. ${remedy}`);
@@ -63,7 +83,7 @@ export function readMeasure(where: string, history: TimeSeries, given: NaturalMe
     return readMeasure(where, history, isNormal ? { normal: history } : history);
   }
   if (given instanceof TimeSeries || isList(given)) {
-    const sorted = knownValues(where, given as SeriesLike).sort();
+    const sorted = knownValues(where, given as SeriesLike, history).sort();
     return { kind: 'historical', sorted, lower: sorted[0], upper: sorted[sorted.length - 1] };
   }
   if (!isRecord(given)) {
@@ -72,7 +92,7 @@ export function readMeasure(where: string, history: TimeSeries, given: NaturalMe
     fail('invalid-argument', where, `${NAME} must be ${wanted}; got ${show(given)}.`);
   }
   if ('normal' in given) {
-    const values = knownValues(where, checkOptions(where, given, ['normal'], NAME).normal);
+    const values = knownValues(where, checkOptions(where, given, ['normal'], NAME).normal, history);
     return normalMeasure(mean(values), standardDeviation(values));
   }
   if ('logDensity' in given) {
@@ -87,6 +107,26 @@ export function readMeasure(where: string, history: TimeSeries, given: NaturalMe
     checkNumber(where, `${NAME}.mean`, given.mean),
     checkNumber(where, `${NAME}.standardDeviation`, given.standardDeviation, { above: 0, below: 1e150 }),
   );
+}
+
+/** The measure's mean. */
+export function centreOf(measure: Measure): number {
+  if (measure.kind !== 'density') return measure.kind === 'normal' ? measure.mean : mean(measure.sorted);
+  const { lower, upper, logDensity } = measure;
+  const points = Array.from({ length: USUAL_CELLS }, (_, i) => lower + ((i + 0.5) * (upper - lower)) / USUAL_CELLS);
+  const logs = points.map((x) => logDensity(x));
+  const largest = Math.max(...logs);
+  const weights = logs.map((log) => Math.exp(log - largest));
+  return mean(points.map((x, i) => x * weights[i])) / mean(weights);
+}
+
+/** A warning if the measure is the history's own, and the history is too short or slow to have shown its range. */
+export function shortRecordWarnings({ values }: TimeSeries, given: NaturalMeasure = 'historical'): Warning[] {
+  if (typeof given !== 'string') return [];
+  const persistence = Math.max(0, correlation(values.subarray(1), values.subarray(0, -1)) || 0);
+  const independent = Math.max(1, (values.length * (1 - persistence)) / (1 + persistence));
+  const message = `The natural measure comes from a history whose ${values.length} values are worth about ${formatNumber(independent, 2)} independent ones, so the intervals are likely too narrow. Give ${NAME} as { normal: a longer record }, or as { mean, standardDeviation }.`;
+  return independent < FEWEST_INDEPENDENT ? [{ code: 'short-record', message }] : [];
 }
 
 function observedSupport(sorted: Float64Array): Support {

@@ -1,9 +1,10 @@
 import { checkNumber, isRecord } from '../../core/check.js';
-import { fail, show } from '../../core/error.js';
+import { type Warning, fail, show } from '../../core/error.js';
 import { Fit, SeriesFit } from '../../estimation/fit.js';
 import { type DataTraits, matchTraits } from '../../scenarios/data-traits.js';
 import { Model } from '../../scenarios/model.js';
 import { completeSample } from '../../series/sample.js';
+import { describeStep, isSameStep } from '../../series/step.js';
 import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
 import { type AutoregressionParameters, longestLag } from '../autoregression/equation.js';
 import type { Autoregression } from '../autoregression/model.js';
@@ -36,10 +37,17 @@ export interface Source {
   readonly history: TimeSeries;
   readonly law: Law;
   readonly linear?: Linear;
+  readonly warnings?: readonly Warning[];
 }
 
 const ACCEPTED =
   'an OrnsteinUhlenbeck, Autoregression, SETAR, MarkovSwitchingAR or RadialBasisAR, a fit of one, or your own { mean, scale }';
+
+function stepWarnings(history: TimeSeries, dt: number): Warning[] {
+  if (!history.isDated || isSameStep(dt, history.dt)) return [];
+  const message = `The forecast takes steps of ${describeStep(dt)}, but is dated in the history's steps of ${describeStep(history.dt)}. Leave dt out, here and in the fit.`;
+  return [{ code: 'other-step', message }];
+}
 
 /** Models are told apart by `kind`, so that none of their estimators enters a bundle with this function. */
 export function readSource(
@@ -61,8 +69,9 @@ export function readSource(
       fail('incompatible', where, `${fault}. Resample it, or fit again.`);
     }
     const traits = model instanceof Model ? (model.parameters as DataTraits) : {};
-    // A process in continuous time runs at any step.
-    return matchTraits(where, 'history', kind === 'OrnsteinUhlenbeck' ? { measure: traits.measure } : traits, history);
+    // A process in continuous time runs at any step, but inflation by the period is tied to its period.
+    const isStepFree = kind === 'OrnsteinUhlenbeck' && traits.measure?.over !== 'period';
+    return matchTraits(where, 'history', isStepFree ? { measure: traits.measure } : traits, history);
   };
   const latestOf = (count: number): number[] => [...readHistory(count).values.subarray(-count)];
   const needShocks = (sizes: readonly number[]): void => {
@@ -94,10 +103,15 @@ export function readSource(
     case 'Autoregression':
       return fromEquation((model as Autoregression).parameters);
     case 'OrnsteinUhlenbeck': {
-      const usual = (fit as OrnsteinUhlenbeckFit | undefined)?.dt ?? readHistory(1).dt;
+      const [{ parameters }, history] = [model as OrnsteinUhlenbeck, readHistory(1)];
+      const usual =
+        (fit as OrnsteinUhlenbeckFit | undefined)?.dt ?? (history.isDated ? history.dt : (parameters.dt ?? 1));
       const dt = checkNumber(where, 'dt', options.dt ?? usual, { above: 0 });
-      const { intercept, slope, shockSize } = transition((model as OrnsteinUhlenbeck).parameters, dt);
-      return fromEquation({ intercept, lags: [1], coefficients: [slope], sigma: shockSize });
+      const { intercept, slope, shockSize } = transition(parameters, dt);
+      return {
+        ...fromEquation({ intercept, lags: [1], coefficients: [slope], sigma: shockSize }),
+        warnings: stepWarnings(history, dt),
+      };
     }
     case 'SETAR': {
       const { parameters } = model as SETAR;
