@@ -1,8 +1,12 @@
+/** Two neighbours that are swapped count as one change. */
 function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1];
-    for (let j = 0; j < b.length; j++) next.push(Math.min(row[j + 1] + 1, next[j] + 1, row[j] + Number(a[i] !== b[j])));
+    for (let j = 0; j < b.length; j++) {
+      const isFree = a[i] === b[j] || (a[i] === b[j - 1] && a[i - 1] === b[j]);
+      next.push(Math.min(row[j + 1] + 1, next[j] + 1, row[j] + Number(!isFree)));
+    }
     row = next;
   }
   return row[b.length];

@@ -52,7 +52,7 @@ export function readDriver(
   const column = columnOf(where, scenarios, variable);
   if (positive && Object.hasOwn(scenarios.measures, variable)) {
     const rate = describeMeasure(scenarios.measures[variable]);
-    fail('incompatible', where, `${variable} is ${rate}, but an index is needed. Make one with toPriceIndex().`);
+    fail('invalid-data', where, `${variable} is ${rate}, but an index is needed. Make one with toPriceIndex().`);
   }
   const stride = Math.round(demand.dt / scenarios.dt);
   const [own, needed] = [scenarios.dt, demand.dt].map((dt) => formatNumber(dt, 4));

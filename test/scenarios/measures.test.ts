@@ -143,7 +143,7 @@ describe('toPriceIndex', () => {
   test('is what a rate needs before it drives a model', () => {
     const drive = (inflation) => WilkieModel.preset('uk-2009').simulate({ paths: 3, steps: 10, inflation });
     const scenarios = run(YEARLY);
-    expectRefusal(() => drive(scenarios.rename({ value: 'priceIndex' })), 'incompatible', /toPriceIndex/);
+    expectRefusal(() => drive(scenarios.rename({ value: 'priceIndex' })), 'invalid-data', /toPriceIndex/);
     const inflation = toPriceIndex(scenarios);
     expectClose(drive(inflation).path('priceIndex', 0)[10], inflation.path('priceIndex', 0)[40]);
   });

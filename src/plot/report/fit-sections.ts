@@ -18,7 +18,7 @@ import { type Content, element } from '../frame/markup.js';
 import { type UnitOptions, counted } from '../inputs/units.js';
 import { figure, folded, heading, note, table } from './page.js';
 
-/** The doubts about a fit and about its scenarios, together. */
+/** The doubts about a fit and about its scenarios. They come first, since they bear on all the rest. */
 export function warningsSection(fit: Fit | CurveFit | undefined, scenarios: readonly Warning[] = []): Content {
   const texts = distinctWarnings(fit?.warnings ?? [], scenarios).map(({ code, message }) => `${message} (${code})`);
   if (fit?.converged === false) texts.unshift('The search did not converge, so the estimates may not be the best.');
@@ -82,7 +82,7 @@ function diagnosticsSection(fit: Fit, { percent }: UnitOptions): Content {
   ];
 }
 
-/** What the report says of a fitted model. Warnings come first, since they bear on all the rest. */
+/** What the report says of a fitted model. */
 export function fitSections(fit: Fit, units: UnitOptions): Content {
   return [estimatesSection(fit), diagnosticsSection(fit, units)];
 }
