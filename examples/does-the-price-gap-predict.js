@@ -18,9 +18,7 @@ const countries = names.map((country) => {
   return [country, { consumerPrices, producerPrices, sales: series('sales'), production: series('production') }];
 });
 
-const fit = PriceGapModel.fit(Object.fromEntries(countries), {
-  robust: names.length < 10 ? 'newey-west' : 'clustered',
-});
+const fit = PriceGapModel.fit(Object.fromEntries(countries));
 console.log(fit.summary(), '\n');
 for (const [variable, { expected, robustPValue }] of Object.entries(fit.signTests)) {
   console.log(`${variable}: the expected ${expected} effect is ${robustPValue < 0.05 ? 'found' : 'not found'}`);

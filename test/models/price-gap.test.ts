@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import fc from 'fast-check';
+import { toPriceIndex } from 'macrosim';
 import { describe, expect, test } from 'vitest';
 import { hodrickPrescott } from '../../src/filters/hodrick-prescott.js';
 import { MarketAdjustment } from '../../src/models/price-gap/adjustment.js';
@@ -138,8 +139,10 @@ describe('PriceGapModel', () => {
     expect(new Set(verdicts).size).toBe(2);
   });
 
-  test('the fit recovers known coefficients from an unbalanced panel, with the expected signs', () => {
-    const fit = PriceGapModel.fit(simulatePanel(12, 400), { country: 'country 5' });
+  const long = simulatePanel(12, 400);
+  test.each(['within', 'forward'] as const)('the %s fit recovers known slopes from an unbalanced panel', (method) => {
+    const fit = PriceGapModel.fit(long, { country: 'country 5', method });
+    const forward = PriceGapModel.fit(long, { method: 'forward' }).regressions;
     for (const equation of EQUATIONS) {
       for (const name of ['yearAgo', 'gap']) {
         const { value, standardError } = fit.estimate(`${equation}.${name}`);
@@ -152,10 +155,7 @@ describe('PriceGapModel', () => {
       const { pValue, robustPValue } = fit.signTests[equation];
       expectClose(
         [pValue, robustPValue],
-        [
-          fit.regressions[equation].estimate('gap').pValue / 2,
-          fit.regressions[equation].robustEstimate('gap').pValue / 2,
-        ],
+        [forward[equation].estimate('gap').pValue / 2, forward[equation].robustEstimate('gap').pValue / 2],
       );
       expect(robustPValue).toBeLessThan(0.001);
       expect(fit.serialCorrelation[equation].settings).toEqual({ lags: 4, method: 'forward' });
@@ -224,6 +224,30 @@ describe('PriceGapModel', () => {
     const spread = (parameterUncertainty) =>
       standardDeviation(fit.simulate({ paths: 300, steps: 80, parameterUncertainty }).at('priceIndex', 80));
     expect(spread(true)).toBeGreaterThan(spread(false));
+  });
+
+  test("the model and its state resume the fit's run in quarters, and inflation says what it measures", () => {
+    const fit = PriceGapModel.fit(small);
+    const options = { paths: 3, steps: 8 };
+    const own = fit.simulate(options);
+    const stored = JSON.parse(JSON.stringify({ model: fit.model, state: fit.state }));
+    for (const { model, state } of [fit, { ...stored, model: PriceGapModel.fromJSON(stored.model) }]) {
+      const run = model.simulate({ ...options, initial: state });
+      expect([run.dt, run.measures]).toEqual([0.25, own.measures]);
+      for (const name of own.variables) expect(run.path(name, 2)).toEqual(own.path(name, 2));
+    }
+    const { measure } = consumerPrices.inflation({ over: 'period' });
+    expect(own.measures).toEqual({ consumerInflation: measure, producerInflation: measure });
+    expectClose(toPriceIndex(own.select(['consumerInflation'])).path('priceIndex', 1), own.path('priceIndex', 1));
+    const forecast = fit.forecast({ steps: 2 });
+    expect([forecast.producerInflation.upper.measure, forecast.gap.mean.measure]).toEqual([measure, undefined]);
+  });
+
+  test('a rate of inflation is refused as an index', () => {
+    const rate = consumerPrices.withMeasure({ over: 'year' });
+    expectRefusal(() => priceGap(rate, producerPrices), 'incompatible', /an index is needed/);
+    const Malta = { ...small['country 0'], producerPrices: rate };
+    expectRefusal(() => PriceGapModel.fit({ Malta }), 'incompatible', /producerPrices of Malta is year-on-year/);
   });
 
   test('plain arrays, and a single country, fit too', () => {

@@ -20,6 +20,8 @@ export interface PreparedCountry {
   readonly gap: PriceGap;
   /** For each equation: the variable, its value a year before, and the gap a year before. */
   readonly rows: Record<PriceGapVariable, TimeSeries[]>;
+  /** For each equation: its two regressors on the same rows, less whatever level their own past shows them to have. */
+  readonly instruments: Record<PriceGapVariable, Float64Array[]>;
   /** The periods that every equation has, both included. */
   readonly common: readonly [from: number, to: number];
   /** The gap up to the last of those, and the state there. */
@@ -36,6 +38,12 @@ const lastPeriod = ({ periods }: TimeSeries): number => periods[periods.length -
 /** The part between two periods, both included. */
 export function betweenPeriods(series: TimeSeries, from: number, to: number): TimeSeries {
   return series.slice(from - series.periods[0], to - series.periods[0] + 1);
+}
+
+/** Each value less the mean of those up to it. */
+function lessMeanSoFar(series: TimeSeries): TimeSeries {
+  let sum = 0;
+  return series.withValues(series.values.map((value, t) => value - (sum += value) / (t + 1)));
 }
 
 /** Checks a country's data, and derives the variables of the four regressions. */
@@ -78,12 +86,21 @@ export function prepareCountry(where: string, name: string, data: PriceGapCountr
     );
     return [target.withValues(target.values, equation), ...earlier];
   });
+  const instruments = byEquation((equation, k) => {
+    const [{ periods }, yearAgo, earlierGap] = rows[equation];
+    // The filtered series have no level of their own. Inflation has, and the whole sample's mean would look ahead.
+    if (k >= 2) return [yearAgo.values, earlierGap.values];
+    const first = periods[0] - YEAR;
+    const surprises = betweenPeriods(lessMeanSoFar(variables[equation]), first, first + periods.length - 1);
+    return [surprises.values, earlierGap.values];
+  });
   const latest = (series: TimeSeries, count: number): number[] => [
     ...betweenPeriods(series, to - count + 1, to).values,
   ];
   return {
     gap,
     rows,
+    instruments,
     common: [from, to],
     history: betweenPeriods(gap.gap, gap.gap.periods[0], to),
     state: { ...byEquation((_, k) => latest(variables[EQUATIONS[k]], YEAR)), cycle: latest(gap.cycle, CYCLE_MEMORY) },

@@ -2,6 +2,7 @@ import { checkChoice } from '../../core/check.js';
 import { type Warning, fail } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import { textTable } from '../../core/text-table.js';
+import { distinctWarnings } from '../../core/warnings.js';
 import { Fit } from '../../estimation/fit.js';
 import {
   type Forecast,
@@ -23,6 +24,7 @@ import type { PriceGap } from './gap.js';
 import type { PriceGapModel } from './model.js';
 import {
   EQUATIONS,
+  MEASURES,
   type PriceGapParameters,
   type PriceGapState,
   type PriceGapVariable,
@@ -56,12 +58,12 @@ function uncertaintyOf({ regressions }: PanelEstimation, { rows }: PreparedCount
   };
 }
 
-function warningsOf({ regressions, serialCorrelation }: PanelEstimation, model: PriceGapModel): Warning[] {
-  const inherited = EQUATIONS.flatMap((equation) => regressions[equation].warnings);
-  const warnings = [...new Map(inherited.map((warning) => [warning.message, warning])).values()];
+function warningsOf(panel: PanelEstimation, model: PriceGapModel): Warning[] {
+  const { regressions, serialCorrelation } = panel;
+  const warnings = distinctWarnings(...EQUATIONS.map((equation) => regressions[equation].warnings), panel.warnings);
   const correlated = EQUATIONS.filter((equation) => (serialCorrelation[equation]?.pValue ?? 1) < SIGNIFICANCE);
   if (correlated.length > 0) {
-    const message = `The residuals of ${correlated.join(', ')} are autocorrelated. Rely on the robust tests: the classical errors, forecasts and scenarios take the shocks as independent.`;
+    const message = `The residuals of ${correlated.join(', ')} are autocorrelated. The signTests and the robust errors allow for that. Forecasts, scenarios and the classical errors of the within method take the shocks as independent.`;
     warnings.push({ code: 'autocorrelated-residuals', message });
   }
   if (!isStable(model.parameters)) {
@@ -140,7 +142,7 @@ export class PriceGapFit extends Fit<PriceGapModel, PriceGapState, ByEquation<Ti
       fail('numerical-failure', where, 'the fitted system is explosive, and its forecast overflows. Give fewer steps.');
     }
     const forecasts = LINEAR_VARIABLES.map((name, k) => {
-      const history = this.#history.withValues(this.#history.values, name);
+      const history = this.#history.withValues(this.#history.values, name).withMeasure(MEASURES[name]);
       return [name, normalForecast(history, level, means[k], variances[k].map(Math.sqrt))];
     });
     return Object.freeze(Object.fromEntries(forecasts));
@@ -154,16 +156,19 @@ export class PriceGapFit extends Fit<PriceGapModel, PriceGapState, ByEquation<Ti
   protected override details(): string[] {
     const probability = (p?: number): string => (p === undefined ? '-' : formatPValue(p));
     const rows = EQUATIONS.map((equation) => {
-      const { expected, statistic, pValue, robustStatistic, robustPValue } = this.signTests[equation];
+      const { expected, value, statistic, pValue, robustStatistic, robustPValue } = this.signTests[equation];
       const tests = [statistic.toFixed(2), probability(pValue), robustStatistic.toFixed(2), probability(robustPValue)];
-      return [equation, expected, ...tests, probability(this.serialCorrelation[equation]?.pValue)];
+      return [equation, value, expected, ...tests, probability(this.serialCorrelation[equation]?.pValue)];
     });
     const gaps = Object.values(this.gaps);
     const tally = (pValues: readonly number[]): string =>
       `${pValues.filter((p) => p < SIGNIFICANCE).length} of ${pValues.length}`;
     const [kpss, hegy] = [gaps.map((gap) => gap.kpss.pValue), gaps.flatMap((gap) => gap.hegy?.pValue ?? [])].map(tally);
     return [
-      textTable(['gap in', 'expected', 't', 'one-sided p', 'robust t', 'one-sided p', 'Breusch-Godfrey p'], rows),
+      textTable(
+        ['gap in', 'forward slope', 'expected', 't', 'one-sided p', 'robust t', 'one-sided p', 'Breusch-Godfrey p'],
+        rows,
+      ),
       `Before filtering, at 5%: KPSS rejects stationarity in ${kpss}, and HEGY rejects a unit root in ${hegy}.`,
     ];
   }

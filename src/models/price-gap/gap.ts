@@ -1,6 +1,7 @@
 import { checkNumber, checkOptions } from '../../core/check.js';
 import { MacrosimError, fail } from '../../core/error.js';
 import { hodrickPrescott } from '../../filters/hodrick-prescott.js';
+import { refuseRate } from '../../series/refuse-rate.js';
 import { alignSamples, completeSample } from '../../series/sample.js';
 import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
 import { CONSTANT_SEASONAL } from '../../statistics/hegy-quarterly.js';
@@ -48,6 +49,7 @@ export function checkLambda(where: string, lambda: unknown = 1600): number {
 /** The logarithm of a quarterly index with no gap. */
 export function quarterlyLog(where: string, index: SeriesLike, name: string, atLeast: number): TimeSeries {
   const series = completeSample(where, index, { name, allowConstant: true });
+  refuseRate(where, name, series.measure);
   if (series.isDated && series.frequency !== 'quarterly') {
     const remedy = series.frequency === 'annual' ? 'Give quarters.' : "Use resample('quarterly', 'mean').";
     fail('incompatible', where, `${name} is ${series.frequency}, and the model is quarterly. ${remedy}`);

@@ -5,7 +5,14 @@ import { type PriceGapFitOptions, estimatePanel } from './estimate.js';
 import { PriceGapFit } from './fit.js';
 import { YEAR } from './gap.js';
 import type { PriceGapCountry } from './country.js';
-import { EQUATIONS, type PriceGapParameters, type PriceGapState, checkParameters, checkState } from './parameters.js';
+import {
+  EQUATIONS,
+  MEASURES,
+  type PriceGapParameters,
+  type PriceGapState,
+  checkParameters,
+  checkState,
+} from './parameters.js';
 
 /** The options of `simulate` that are this model's own. */
 export interface PriceGapSimulateOptions {
@@ -52,6 +59,7 @@ export class PriceGapModel extends Model<Required<PriceGapParameters>, PriceGapS
     return {
       variables: [...LINEAR_VARIABLES, 'priceIndex', 'producerPriceIndex'],
       dt: 1 / YEAR,
+      measures: MEASURES,
       writePath(random, columns, offset) {
         random.fillNormal(normals);
         propagate(state, normals, columns, offset);

@@ -1,6 +1,7 @@
 import { checkNumber, checkNumbers, checkOptions } from '../../core/check.js';
 import { fail, show } from '../../core/error.js';
 import { type Rows, covarianceFactor, identity } from '../../numerics/matrix.js';
+import type { Measure } from '../../series/inflation-options.js';
 import { YEAR, checkLambda } from './gap.js';
 
 /** What the gap explains, in order. */
@@ -8,6 +9,14 @@ export const EQUATIONS = ['consumerInflation', 'producerInflation', 'salesGap', 
 
 /** Inflation is the log change over one quarter. The gaps of sales and production are log deviations from trend. */
 export type PriceGapVariable = (typeof EQUATIONS)[number];
+
+const QUARTERLY_LOG_CHANGE: Measure = { over: 'period', compounding: 'continuous', annualise: false };
+
+/** What the variables that are rates of inflation measure. */
+export const MEASURES: Readonly<Record<string, Measure>> = {
+  consumerInflation: QUARTERLY_LOG_CHANGE,
+  producerInflation: QUARTERLY_LOG_CHANGE,
+};
 
 /** v(t) = intercept + yearAgo·v(t − 4) + gap·π(t − 4) + sigma·z(t), where π is the price gap. */
 export interface PriceGapEquation {
