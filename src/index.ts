@@ -308,6 +308,7 @@ export type {
   BondYieldOptions,
 } from './liabilities/bonds/quotes.js';
 export { type ReferenceIndexOptions, referenceIndex } from './liabilities/bonds/reference-index.js';
+export { type SubstituteIndexOptions, substituteIndex } from './liabilities/bonds/substitute-index.js';
 
 // Hedging
 export type { HedgeBacktest, HedgeProfit } from './liabilities/hedging/backtest-result.js';

@@ -9,9 +9,10 @@ import {
   type BondRisk,
   type BondTrade,
   roundPrice,
+  withWarnings,
 } from './quotes.js';
 import type { CouponSchedule } from './schedule.js';
-import { Trade, checkYield } from './trade.js';
+import { Trade } from './trade.js';
 
 export function tradeOn(where: string, schedule: CouponSchedule, settlement: unknown): Trade {
   return new Trade(schedule, schedule.checkSettlement(where, settlement));
@@ -19,22 +20,25 @@ export function tradeOn(where: string, schedule: CouponSchedule, settlement: unk
 
 export function priceOf(where: string, schedule: CouponSchedule, options: BondPriceOptions): BondPrice {
   const trade = tradeOn(where, schedule, options.settlement);
-  const { allIn } = trade.valueAt(checkYield(where, options.yield));
-  const price = { allIn, clean: allIn - trade.accrued, accrued: trade.accrued };
+  const { rate, warnings } = trade.checkYield(where, options);
+  const { allIn } = trade.valueAt(rate);
+  const price = withWarnings({ allIn, clean: allIn - trade.accrued, accrued: trade.accrued }, warnings);
   const { rounded = true } = options;
-  if (!checkBoolean(where, 'rounded', rounded)) return Object.freeze(price);
+  if (!checkBoolean(where, 'rounded', rounded)) return price;
   return roundPrice(price, schedule.rules.roundedPrice, schedule.rules.priceDecimals);
 }
 
 export function riskOf(where: string, schedule: CouponSchedule, options: BondTrade, indexRatio = 1): BondRisk {
-  const rate = checkYield(where, options.yield);
-  const { allIn, slope, curvature } = tradeOn(where, schedule, options.settlement).valueAt(rate);
-  return Object.freeze({
+  const trade = tradeOn(where, schedule, options.settlement);
+  const { rate, warnings } = trade.checkYield(where, options);
+  const { allIn, slope, curvature } = trade.valueAt(rate);
+  const risk = {
     valuePerBasisPoint: 1e-4 * slope * indexRatio,
     modifiedDuration: -slope / allIn,
     duration: (-slope / allIn) * (1 + rate / 2),
     convexity: curvature / allIn,
-  });
+  };
+  return withWarnings(risk, warnings);
 }
 
 /** What a buyer on the settlement day receives; with no such day, every payment since the issue. */

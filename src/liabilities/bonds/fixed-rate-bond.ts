@@ -12,6 +12,7 @@ import {
   type BondRisk,
   type BondTrade,
   type BondYieldOptions,
+  TRADE_OPTIONS,
   allInOf,
   considerationOf,
   quoteYield,
@@ -68,13 +69,13 @@ export class FixedRateBond extends Parameterised<FixedRateBondParameters> {
   /** The price at a yield, rounded as the market does. */
   price(options: BondPriceOptions): BondPrice {
     const where = 'FixedRateBond.price';
-    return priceOf(where, this.#schedule, checkOptions(where, options, ['settlement', 'yield', 'rounded']));
+    return priceOf(where, this.#schedule, checkOptions(where, options, [...TRADE_OPTIONS, 'rounded']));
   }
 
   /** The money paid for a face value of `nominal`, to the cent. */
   consideration(options: BondConsiderationOptions): BondPrice {
     const where = 'FixedRateBond.consideration';
-    checkOptions(where, options, ['settlement', 'yield', 'nominal']);
+    checkOptions(where, options, [...TRADE_OPTIONS, 'nominal']);
     return considerationOf(where, priceOf(where, this.#schedule, options), options.nominal);
   }
 
@@ -90,6 +91,6 @@ export class FixedRateBond extends Parameterised<FixedRateBondParameters> {
   /** Duration, convexity and the value of a basis point, at a yield. */
   risk(options: BondTrade): BondRisk {
     const where = 'FixedRateBond.risk';
-    return riskOf(where, this.#schedule, checkOptions(where, options, ['settlement', 'yield']));
+    return riskOf(where, this.#schedule, checkOptions(where, options, TRADE_OPTIONS));
   }
 }

@@ -1,4 +1,5 @@
 import { fail, show } from '../../core/error.js';
+import { refuseRate } from '../../series/refuse-rate.js';
 import { TimeSeries } from '../../series/time-series.js';
 import { daysIn, firstDayOf, formatDay, formatMonth, monthOf } from '../days.js';
 
@@ -25,6 +26,7 @@ export class IndexHistory {
   readonly series: TimeSeries;
   /** The last month that is known. */
   readonly lastMonth: number;
+  readonly #until: number;
   readonly #where: string;
   readonly #assumedInflation: number | undefined;
 
@@ -35,8 +37,12 @@ export class IndexHistory {
       const got = cpi instanceof TimeSeries ? 'an undated series' : show(cpi);
       fail('invalid-argument', where, `cpi must be a price index with monthly dates; got ${got}. ${remedy}`);
     }
+    refuseRate(where, 'cpi', cpi.measure);
     if (cpi.frequency !== 'monthly') {
-      const remedy = cpi.frequency === 'daily' ? "resample('monthly', 'last')" : 'upsample()';
+      const remedy =
+        cpi.frequency === 'daily'
+          ? "resample('monthly', 'last')"
+          : "upsample(cpi, 'monthly', { method: 'log', position: 'middle' }), or position: 'last' if each value is that of its period's last month";
       fail('incompatible', where, `cpi is ${cpi.frequency}, but indexation reads months. Convert it with ${remedy}.`);
     }
     const { until = Infinity, assumedInflation } = options;
@@ -45,6 +51,7 @@ export class IndexHistory {
       fail('missing-value', where, `cpi has no value${until < Infinity ? ` up to ${formatMonth(until)}` : ''}.`);
     this.series = cpi;
     this.lastMonth = cpi.periods[last];
+    this.#until = until;
     this.#where = where;
     this.#assumedInflation = assumedInflation;
   }
@@ -63,10 +70,23 @@ export class IndexHistory {
         this.#where,
         `cpi is ${value} at ${name}. Give a price index, which is positive, not a rate.`,
       );
-    let cause = 'it is a gap in cpi. Fill it with the official substitute, or with interpolate()';
-    if (month > lastMonth) cause = `it is not yet known. The last known month is ${formatMonth(lastMonth)}`;
-    if (month < series.periods[0]) cause = `cpi starts at ${series.start}`;
+    const cause = this.#whyMissing(month);
     return fail('missing-value', this.#where, `${purpose()} needs the index of ${name}, which is missing: ${cause}.`);
+  }
+
+  #whyMissing(month: number): string {
+    const known = this.series.trim();
+    if (month < known.periods[0]) return `cpi starts at ${known.start}`;
+    if (month > Math.min(this.#until, known.periods[known.length - 1]))
+      return `it is not yet known. The last known month is ${formatMonth(this.lastMonth)}`;
+    return `it is a gap in cpi. If it was published, add it. If not, contracts pay on an official substitute, which does not lie between its neighbours. substituteIndex(cpi) gives the US Treasury's, from the 13 months before the gap; substituteIndex(cpi, { announced: { '${formatMonth(month)}': figure } }) takes an announced one`;
+  }
+
+  /** Whether the months that make a day's reference index are known. */
+  covers(day: number, lag: IndexLag): boolean {
+    const { month, weight } = fixingOf(day, lag);
+    const { values, periods } = this.series;
+    return [month, month + Math.ceil(weight)].every((own) => own <= this.lastMonth && values[own - periods[0]] > 0);
   }
 
   /** The unrounded reference index of a day. The first of a month needs only one month's index. */

@@ -1,5 +1,5 @@
 import { checkBoolean, checkNumber, checkOptions } from '../../core/check.js';
-import { fail } from '../../core/error.js';
+import { type Warning, fail } from '../../core/error.js';
 import { Parameterised } from '../../core/parameterised.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import type { TimeSeries } from '../../series/time-series.js';
@@ -7,7 +7,7 @@ import { checkDay } from '../days.js';
 import { cashFlowsOf, priceOf, riskOf, tradeOn } from './coupon-bond.js';
 import { FixedRateBond } from './fixed-rate-bond.js';
 import { IndexHistory } from './index-history.js';
-import { type InflationLinkedBondParameters, baseOf, hasFloor, referenceOf } from './indexation.js';
+import { type InflationLinkedBondParameters, baseOf, baseWarnings, hasFloor, referenceOf } from './indexation.js';
 import { BOND_TERMS, checkBondTerms } from './parameters.js';
 import {
   type BondCashFlow,
@@ -17,11 +17,13 @@ import {
   type BondRisk,
   type BondTrade,
   type BondYieldOptions,
+  TRADE_OPTIONS,
   allInOf,
   considerationOf,
   quoteYield,
   roundPrice,
   scalePrice,
+  withWarnings,
 } from './quotes.js';
 import { checkLagMonths, projectedHistory, roundIndex } from './reference-index.js';
 import { CouponSchedule } from './schedule.js';
@@ -43,7 +45,9 @@ export interface IndexedCashFlowOptions {
   readonly assumedInflation?: number;
 }
 
-const INDEXED = ['settlement', 'cpi', 'referenceIndex'];
+const SOURCES = ['cpi', 'referenceIndex'];
+const INDEXED = ['settlement', ...SOURCES];
+const TRADED = [...TRADE_OPTIONS, ...SOURCES];
 
 function checkParameters(parameters: InflationLinkedBondParameters): InflationLinkedBondParameters {
   const where = 'InflationLinkedBond';
@@ -95,11 +99,16 @@ export class InflationLinkedBond extends Parameterised<InflationLinkedBondParame
     return this.#ratio(where, this.#schedule.checkSettlement(where, options.settlement), options);
   }
 
+  #doubts(where: string, { cpi }: IndexSource): Warning[] {
+    return cpi ? baseWarnings(where, this.parameters, new IndexHistory(where, cpi)) : [];
+  }
+
   #price(where: string, options: BondPriceOptions & IndexSource): BondPrice {
     const { roundedIndexedPrice, priceDecimals } = this.#schedule.rules;
     // The real price is rounded before it is indexed, and the product is rounded again.
     const indexed = scalePrice(priceOf(where, this.#schedule, options), this.#ratioOfTrade(where, options));
-    return options.rounded === false ? indexed : roundPrice(indexed, roundedIndexedPrice, priceDecimals);
+    const price = options.rounded === false ? indexed : roundPrice(indexed, roundedIndexedPrice, priceDecimals);
+    return withWarnings(price, this.#doubts(where, options));
   }
 
   /** The reference index of any day over the base index, rounded as the market does. */
@@ -134,13 +143,13 @@ export class InflationLinkedBond extends Parameterised<InflationLinkedBondParame
   /** The price in money at a real yield, rounded as the market does. */
   price(options: BondPriceOptions & IndexSource): BondPrice {
     const where = 'InflationLinkedBond.price';
-    return this.#price(where, checkOptions(where, options, [...INDEXED, 'yield', 'rounded']));
+    return this.#price(where, checkOptions(where, options, [...TRADED, 'rounded']));
   }
 
   /** The money paid for an original face value of `nominal`, to the cent. */
   consideration(options: BondConsiderationOptions & IndexSource): BondPrice {
     const where = 'InflationLinkedBond.consideration';
-    checkOptions(where, options, [...INDEXED, 'yield', 'nominal']);
+    checkOptions(where, options, [...TRADED, 'nominal']);
     return considerationOf(where, this.#price(where, options), options.nominal);
   }
 
@@ -156,7 +165,8 @@ export class InflationLinkedBond extends Parameterised<InflationLinkedBondParame
   /** Duration and convexity by the real yield, and the value of a basis point of it in money. */
   risk(options: BondTrade & IndexSource): BondRisk {
     const where = 'InflationLinkedBond.risk';
-    checkOptions(where, options, [...INDEXED, 'yield']);
-    return riskOf(where, this.#schedule, options, this.#ratioOfTrade(where, options));
+    checkOptions(where, options, TRADED);
+    const risk = riskOf(where, this.#schedule, options, this.#ratioOfTrade(where, options));
+    return withWarnings(risk, this.#doubts(where, options));
   }
 }

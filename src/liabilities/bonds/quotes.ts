@@ -1,6 +1,7 @@
 // What both kinds of bond take and give.
 import { checkBoolean, checkNumber } from '../../core/check.js';
-import { fail } from '../../core/error.js';
+import { type Warning, fail } from '../../core/error.js';
+import { deepFreeze } from '../../core/plain-data.js';
 import { roundTo } from './rounding.js';
 
 /** A price per 100 of face value, or an amount of money. `allIn` is `clean` plus `accrued`. */
@@ -9,6 +10,8 @@ export interface BondPrice {
   readonly clean: number;
   /** Negative once the books have closed. */
   readonly accrued: number;
+  /** Present only when there is a doubt. */
+  readonly warnings?: readonly Warning[];
 }
 
 /** A trade at a yield. */
@@ -17,6 +20,8 @@ export interface BondTrade {
   readonly settlement: string;
   /** A decimal rate a year, compounded twice a year. For an inflation-linked bond, the real yield. */
   readonly yield: number;
+  /** True vouches that a yield beyond ±1 is a decimal, as a distressed bond's may be, and no percentage. Default false. */
+  readonly extremeYield?: boolean;
 }
 
 export interface BondPriceOptions extends BondTrade {
@@ -48,6 +53,8 @@ export interface BondRisk {
   readonly duration: number;
   /** (d²P/dy²)/P, in years squared. */
   readonly convexity: number;
+  /** Present only when there is a doubt. */
+  readonly warnings?: readonly Warning[];
 }
 
 /** One payment per 100 of face value. `amount` is `coupon` plus `principal`. */
@@ -58,18 +65,26 @@ export interface BondCashFlow {
   readonly principal: number;
 }
 
+/** The keys of a {@link BondTrade}. */
+export const TRADE_OPTIONS = ['settlement', 'yield', 'extremeYield'];
+
+/** A result, frozen, with these warnings added, if there are any. */
+export function withWarnings<Result extends BondPrice | BondRisk>(result: Result, more: readonly Warning[]): Result {
+  return deepFreeze(more.length > 0 ? { ...result, warnings: [...(result.warnings ?? []), ...more] } : result);
+}
+
 /** Rounds the accrued interest and one of the prices, and makes the other price agree with them. */
 export function roundPrice(price: BondPrice, leading: 'clean' | 'allIn', decimals: number): BondPrice {
   const [lead, accrued] = [price[leading], price.accrued].map((value) => roundTo(value, decimals));
   return Object.freeze(
     leading === 'clean'
-      ? { allIn: roundTo(lead + accrued, decimals), clean: lead, accrued }
-      : { allIn: lead, clean: roundTo(lead - accrued, decimals), accrued },
+      ? { ...price, allIn: roundTo(lead + accrued, decimals), clean: lead, accrued }
+      : { ...price, allIn: lead, clean: roundTo(lead - accrued, decimals), accrued },
   );
 }
 
-export function scalePrice({ allIn, clean, accrued }: BondPrice, factor: number): BondPrice {
-  return Object.freeze({ allIn: allIn * factor, clean: clean * factor, accrued: accrued * factor });
+export function scalePrice({ allIn, clean, accrued, ...rest }: BondPrice, factor: number): BondPrice {
+  return Object.freeze({ ...rest, allIn: allIn * factor, clean: clean * factor, accrued: accrued * factor });
 }
 
 /** The money that changes hands at a quoted price, to the cent. */

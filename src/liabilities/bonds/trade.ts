@@ -1,11 +1,18 @@
-import { checkNumber } from '../../core/check.js';
-import { fail } from '../../core/error.js';
+import { checkBoolean, checkNumber } from '../../core/check.js';
+import { type Warning, fail } from '../../core/error.js';
 import { formatNumber } from '../../core/text-table.js';
+import type { BondTrade } from './quotes.js';
 import type { CouponSchedule } from './schedule.js';
 
+const DECIMALS = 'Rates are decimals: 0.075, not 7.5.';
+/** A yield beyond ±100% that moves the price by less than this share belongs to a bond within a week of its maturity. */
+const LAST_DAYS_DISCOUNT = 0.02;
+/** Clean prices that can be per 100 of face value only: not per 1, nor per 1,000. */
+const PER_HUNDRED = { min: 3, max: 200 };
+
 /** A yield of 100% or more is far more often a percentage than a distressed bond. */
-export function checkYield(where: string, value: unknown, name = 'yield'): number {
-  return checkNumber(where, name, value, { above: -1, below: 1, hint: 'Rates are decimals: 0.075, not 7.5.' });
+export function checkYield(where: string, value: unknown, name: string): number {
+  return checkNumber(where, name, value, { above: -1, below: 1, hint: DECIMALS });
 }
 
 /** A bond as its buyer on one day sees it: what is still to come, and the price of that at a yield. */
@@ -53,6 +60,8 @@ export class Trade {
     for (let k = 0, discount = 1; k <= last; k++, discount *= v) {
       const value = (this.coupons[k] + (k === last ? 100 : 0)) * discount;
       sum += value;
+      // Under simple interest a last payment has a price at −200% too, where v is infinite.
+      if (k === 0) continue;
       sumSlope -= (value * k * v) / 2;
       sumCurvature += (value * k * (k + 1) * v * v) / 4;
     }
@@ -68,25 +77,45 @@ export class Trade {
     };
   }
 
+  /** The yield at and below which there is no price, since a discount factor is infinite. */
+  get #lowestYield(): number {
+    if (!this.#isSimple) return -2;
+    return Math.max(-2 / this.brokenPeriod, this.coupons.length > 1 ? -2 : -Infinity);
+  }
+
+  /**
+   * The yield of a trade. One beyond ±100% must be vouched for, unless the bond is in its last days, when a few cents
+   * make such a yield. It then draws a warning.
+   */
+  checkYield(where: string, { yield: given, extremeYield = false }: BondTrade): { rate: number; warnings: Warning[] } {
+    if (checkBoolean(where, 'extremeYield', extremeYield))
+      return { rate: checkNumber(where, 'yield', given, { above: this.#lowestYield }), warnings: [] };
+    const rate = checkNumber(where, 'yield', given, { hint: DECIMALS });
+    if (Math.abs(rate) < 1) return { rate, warnings: [] };
+    const doubt = `yield is ${rate}, which means ${formatNumber(100 * rate, 4)}%. ${DECIMALS} If it is meant, pass extremeYield: true.`;
+    const discount = rate > this.#lowestYield ? this.valueAt(rate).allIn / this.valueAt(0).allIn : Infinity;
+    if (!(Math.abs(discount - 1) <= LAST_DAYS_DISCOUNT)) fail('invalid-argument', where, doubt);
+    return { rate, warnings: [{ code: 'extreme-yield', message: `The ${doubt}` }] };
+  }
+
   /** The yield at which the unrounded all-in price is this one. */
   yieldAt(where: string, allIn: number): number {
+    const clean = allIn - this.accrued;
     const [least, most] = [1, -1].map((rate) => this.valueAt(rate).allIn);
-    if (!(allIn > least && allIn < most)) {
-      const [price, limit] = [allIn, allIn < most ? least : most].map((value) => formatNumber(value, 8));
-      const bound = allIn < most ? '100%' : '-100%';
-      fail(
-        'invalid-argument',
-        where,
-        `an all-in price of ${price} implies a yield beyond ${bound}, which gives ${limit}. Prices are per 100 of face value.`,
-      );
-    }
+    const implies = `a clean price of ${formatNumber(clean, 8)} implies a yield beyond ${allIn < most ? '' : '-'}100%`;
+    if (!(allIn > least && allIn < most) && !(clean >= PER_HUNDRED.min && clean <= PER_HUNDRED.max))
+      fail('invalid-argument', where, `${implies}. Prices are per 100 of face value.`);
+
     // The log of the price is convex and falling, so Newton's steps from below the root rise to it without overshooting.
     let rate = -1;
-    for (let step = Infinity, count = 0; step > 1e-15 && count < 100; count++) {
+    for (let count = 0; this.valueAt(rate).allIn < allIn && count < 60; count++) rate = (rate + this.#lowestYield) / 2;
+    for (let step = Infinity, count = 0; step > 1e-15 * Math.max(1, rate) && count < 200; count++) {
       const { allIn: price, slope } = this.valueAt(rate);
       step = (Math.log(allIn / price) * price) / slope;
       rate += step;
     }
+    if (!(Math.abs(this.valueAt(rate).allIn / allIn - 1) < 1e-6))
+      fail('numerical-failure', where, `${implies}, too far to be computed. Check the price and the settlement.`);
     return rate;
   }
 }

@@ -118,6 +118,6 @@ export function backtestHedge(liability: RealCashFlows, options: HedgeBacktestOp
     liability: series('liability', (row) => row.liability),
     assets: series('assets', (row) => row.assets),
     holdings: bonds.map((bond, k) => series(labelOf(bond), (row) => row.nominals[k])),
-    warnings: [...warnings.values()],
+    warnings: [...history.warnings, ...warnings.values()],
   });
 }

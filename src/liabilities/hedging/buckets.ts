@@ -1,4 +1,5 @@
 import { checkInteger, checkOptions } from '../../core/check.js';
+import type { Warning } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import { addMonths, formatDay, yearsBetween } from '../days.js';
 import { type Claim, type Instrument, claimOf } from './claim.js';
@@ -16,6 +17,7 @@ export interface ValuePerBasisPoint {
   readonly buckets: readonly { readonly from: string; readonly to: string; readonly value: number }[];
   /** When the whole curve rises. It is the sum of the buckets. */
   readonly parallel: number;
+  readonly warnings: readonly Warning[];
 }
 
 export function checkBucketMonths(where: string, months: unknown = 6): number {
@@ -64,5 +66,6 @@ export function valuePerBasisPoint(instrument: Instrument, options: BucketOption
   return deepFreeze({
     buckets: Array.from(changes, (value, b) => ({ ...buckets.datesOf(b), value })),
     parallel: sumOf(changes),
+    warnings: valuation.warnings,
   });
 }

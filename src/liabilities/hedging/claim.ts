@@ -1,9 +1,9 @@
 // Liabilities and bonds in one form, so that they are valued by the same code.
-import { fail, show } from '../../core/error.js';
+import { type Warning, fail, show } from '../../core/error.js';
 import { LONGEST_QUERY } from '../../curves/yield-curve.js';
 import { FixedRateBond } from '../bonds/fixed-rate-bond.js';
 import type { IndexHistory, IndexLag } from '../bonds/index-history.js';
-import { baseOf, hasFloor, lagOf } from '../bonds/indexation.js';
+import { baseOf, baseWarnings, hasFloor, lagOf } from '../bonds/indexation.js';
 import { InflationLinkedBond } from '../bonds/inflation-linked-bond.js';
 import { CouponSchedule } from '../bonds/schedule.js';
 import { checkDay, formatDay, yearsBetween } from '../days.js';
@@ -28,7 +28,7 @@ export interface Claim {
   /** By day. */
   readonly payments: readonly Payment[];
   /** Absent when the amounts are fixed in money. */
-  readonly indexation?: IndexLag & { base(history: IndexHistory): number };
+  readonly indexation?: IndexLag & { base(history: IndexHistory): number; doubts?(history: IndexHistory): Warning[] };
 }
 
 export function labelOf({ parameters }: InflationLinkedBond | FixedRateBond): string {
@@ -74,7 +74,11 @@ function bondClaim(where: string, bond: InflationLinkedBond | FixedRateBond, day
   return {
     label,
     payments,
-    indexation: terms && { ...lagOf(terms), base: (history) => baseOf(where, terms, history) },
+    indexation: terms && {
+      ...lagOf(terms),
+      base: (history) => baseOf(where, terms, history),
+      doubts: (history) => baseWarnings(where, terms, history),
+    },
   };
 }
 

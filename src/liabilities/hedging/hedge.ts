@@ -3,6 +3,7 @@ import { type Warning, formatWarning } from '../../core/error.js';
 import { INSPECT } from '../../core/inspect.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import { formatNumber, textTable } from '../../core/text-table.js';
+import { distinctWarnings } from '../../core/warnings.js';
 import { dot } from '../../numerics/vector.js';
 import { standardDeviation } from '../../statistics/moments.js';
 import { FixedRateBond } from '../bonds/fixed-rate-bond.js';
@@ -132,6 +133,10 @@ export function hedgeCashFlows(liability: Instrument, options: HedgeOptions): He
       owedByPath,
     ),
     remaining: riskOf(residual, netByPath),
-    warnings: [...warnings, ...problem.checkCover(target, candidates, units)],
+    warnings: distinctWarnings(
+      warnings,
+      problem.checkCover(target, candidates, units),
+      ...[owed, ...offered].map((valuation) => valuation.warnings),
+    ),
   });
 }

@@ -1,9 +1,10 @@
 import { checkFunction, checkInteger, checkNumber } from '../../core/check.js';
-import { fail } from '../../core/error.js';
+import { type Warning, fail } from '../../core/error.js';
 import { InterpolatedCurve } from '../../curves/interpolated-curve.js';
 import { type YieldPanel, checkPanel } from '../../curves/yield-panel.js';
 import { type ScenarioSet, checkScenarios } from '../../scenarios/scenario-set.js';
 import { convertPeriod, parseDate } from '../../series/dates.js';
+import { describeMeasure, essentialMeasure } from '../../series/measure.js';
 import { toSeries } from '../../series/sample.js';
 import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
 import { IndexHistory, fixingOf } from '../bonds/index-history.js';
@@ -87,6 +88,11 @@ function alignWith(where: string, timeline: TimeSeries, series: TimeSeries, name
 function shortRatesOf(where: string, timeline: TimeSeries, given: SeriesLike | number): ArrayLike<number> {
   if (typeof given === 'number') return timeline.values.map(() => given);
   const series = toSeries(where, given, 'shortRate');
+  const measure = series.measure && essentialMeasure(series.measure, timeline.dt);
+  if (measure && (measure.compounding === 'simple' || (measure.over === 'period' && !measure.annualise))) {
+    const needed = 'a continuously compounded rate a year is needed. Give an interest rate of that kind';
+    fail('incompatible', where, `shortRate is ${describeMeasure(measure)}, but ${needed}.`);
+  }
   return series.isDated ? alignWith(where, timeline, series, 'shortRate') : series.values;
 }
 
@@ -94,6 +100,7 @@ function shortRatesOf(where: string, timeline: TimeSeries, given: SeriesLike | n
 export class MarketHistory {
   readonly timeline: TimeSeries;
   readonly days: readonly number[];
+  readonly warnings: Warning[] = [];
   readonly #where: string;
   readonly #options: HedgeHistoryOptions;
   readonly #publicationLag: number;
@@ -109,6 +116,10 @@ export class MarketHistory {
     const nominal = usesNominal ? checkPanel(where, nominalCurves, 'nominalCurves') : undefined;
     this.#nominalRows = nominal ? alignWith(where, timeline, nominal.timeline, 'nominalCurves') : [];
     this.#shortRates = shortRate === undefined ? undefined : shortRatesOf(where, timeline, shortRate);
+    if (this.#shortRates && this.#shortRates.length > timeline.length && timeline.start !== realCurves.timeline.start) {
+      const message = `shortRate has no dates and ${this.#shortRates.length} values for ${timeline.length} dates. Its first is taken for ${timeline.start}, not for the start of realCurves. Give a dated series.`;
+      this.warnings.push({ code: 'undated-short-rate', message });
+    }
     this.#publicationLag = checkInteger(where, 'publicationLag', publicationLag, { min: 0, max: 24 });
     this.#where = where;
     this.#options = options;

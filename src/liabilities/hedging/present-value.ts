@@ -41,7 +41,7 @@ export function presentValue(instrument: Instrument, options: ValuationOptions):
   const where = 'presentValue';
   const market = marketOf(where, checkOptions(where, options, VALUATION_OPTIONS));
   const claim = claimOf(where, instrument, market.day, 'the first argument');
-  const { amounts, discounts, values, total, byPath } = valueClaim(where, claim, market);
+  const { amounts, discounts, values, total, byPath, warnings } = valueClaim(where, claim, market);
   const { index } = market;
   return deepFreeze({
     value: total,
@@ -53,6 +53,6 @@ export function presentValue(instrument: Instrument, options: ValuationOptions):
       discount: discounts[k],
       value: values[k],
     })),
-    warnings: byPath?.length === 1 ? [SINGLE_PATH] : [],
+    warnings: byPath?.length === 1 ? [SINGLE_PATH, ...warnings] : warnings,
   });
 }

@@ -1,8 +1,12 @@
-import { fail } from '../../core/error.js';
+import { type Warning, fail } from '../../core/error.js';
 import { type ScenarioSet, checkScenarios, columnOf } from '../../scenarios/scenario-set.js';
 import { convertPeriod, parseDate } from '../../series/dates.js';
+import { refuseRate } from '../../series/refuse-rate.js';
 import { IndexHistory } from '../bonds/index-history.js';
 import { formatDay, formatMonth, monthOf } from '../days.js';
+
+/** An index that is published by the quarter may be this many months behind a monthly one. */
+const MOST_MONTHS_BEHIND = 3;
 
 /** The latest month whose index is out by the end of a day: with a lag of 1, January's on the last day of February. */
 export function publishedBy(day: number, publicationLag = 1): number {
@@ -31,6 +35,8 @@ function startOf(where: string, scenarios: ScenarioSet, whole: IndexHistory, day
 export class ProjectedIndex {
   readonly history: IndexHistory;
   readonly paths: number;
+  /** The scenarios' own, and any doubt about where the two parts meet. */
+  readonly warnings: readonly Warning[];
   readonly #where: string;
   readonly #scenarios: ScenarioSet;
   readonly #start: number;
@@ -41,6 +47,24 @@ export class ProjectedIndex {
     this.paths = scenarios.paths;
     this.#where = where;
     this.#scenarios = scenarios;
+    refuseRate(where, 'priceIndex', scenarios.measures.priceIndex, 'Make one with toPriceIndex().');
+    this.warnings = [...this.#joinWarnings(day, published), ...scenarios.warnings];
+  }
+
+  #joinWarnings(day: number, published: number): Warning[] {
+    const { lastMonth } = this.history;
+    const [start, last] = [this.#start, lastMonth].map(formatMonth);
+    const warnings: Warning[] = [];
+    // Within their first step, there are no later scenarios to be had from the same model.
+    if (this.#position(lastMonth) >= 1) {
+      const message = `The scenarios start in ${start}, but cpi is known to ${last}. Their growth from ${last} on is used, and takes no account of inflation in between. Simulate from the data up to ${last}.`;
+      warnings.push({ code: 'stale-scenarios', message });
+    }
+    if (published - lastMonth > MOST_MONTHS_BEHIND) {
+      const message = `cpi is known only to ${last}, so months that were published by ${formatDay(day)} are simulated. Give cpi up to ${formatMonth(published)}, and scenarios from there.`;
+      warnings.push({ code: 'stale-index', message });
+    }
+    return warnings;
   }
 
   /** Where a month lies in the scenarios, in steps. */

@@ -1,6 +1,7 @@
 import type { Warning } from '../../core/error.js';
 import { formatDay } from '../days.js';
 import { Buckets } from './buckets.js';
+import type { Claim } from './claim.js';
 import { type CheckedRules, HoldingsProblem } from './holdings.js';
 import type { MarketHistory } from './market-history.js';
 import type { Position, Snapshot } from './position.js';
@@ -37,15 +38,20 @@ export function rebalance(
   const claims = [owed, ...closed, ...offers.map(({ claim }) => claim)];
   const market = history.hedging(i, real, claims);
   const buckets = new Buckets(day, rules.bucketMonths, claims);
-  const target = buckets.sensitivity(valueClaim(where, owed, market));
+  const doubts: Warning[] = [];
+  const sensitivityOf = (claim: Claim): Float64Array => {
+    const valuation = valueClaim(where, claim, market);
+    doubts.push(...valuation.warnings);
+    return buckets.sensitivity(valuation);
+  };
+  const target = sensitivityOf(owed);
   // A coupon whose books have closed stays with the holder, and already covers its part of the liability.
-  for (const claim of closed)
-    buckets.sensitivity(valueClaim(where, claim, market)).forEach((value, b) => (target[b] -= value));
+  for (const claim of closed) sensitivityOf(claim).forEach((value, b) => (target[b] -= value));
   const candidates = offers.map(({ position, held, claim }) => ({
     position,
     held,
     label: claim.label,
-    sensitivity: buckets.sensitivity(valueClaim(where, claim, market)),
+    sensitivity: sensitivityOf(claim),
     price: valueClaim(where, claim, real).total,
   }));
 
@@ -55,7 +61,7 @@ export function rebalance(
   const chosen = problem.distinct(candidates.toSorted((a, b) => b.held - a.held));
   const units = chosen.length > 0 ? problem.solve(target, chosen) : new Float64Array(0);
   chosen.forEach(({ position }, k) => position.trade(day, units[k]));
-  warnings.push(...problem.checkCover(target, chosen, units));
+  warnings.push(...problem.checkCover(target, chosen, units), ...doubts);
   const left = candidates.find((candidate) => !chosen.includes(candidate));
   if (!left) return warnings;
   const message = `On ${formatDay(day)} the buckets cannot tell ${left.label} from the others, so it is not held.`;

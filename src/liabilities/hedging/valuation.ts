@@ -1,4 +1,4 @@
-import { fail } from '../../core/error.js';
+import { type Warning, fail } from '../../core/error.js';
 import { IndexHistory, fixingOf } from '../bonds/index-history.js';
 import { formatDay, yearsBetween } from '../days.js';
 import type { Claim } from './claim.js';
@@ -16,6 +16,8 @@ export interface Valuation {
   readonly total: number;
   /** The total on each path, when the claim depends on scenarios. */
   readonly byPath?: Float64Array;
+  /** Doubts about the index and the scenarios that entered it. */
+  readonly warnings: readonly Warning[];
 }
 
 type Indexation = NonNullable<Claim['indexation']>;
@@ -77,6 +79,12 @@ function indexAmounts(
   return overScenarios(claim, indexation, index, discounts);
 }
 
+function warningsOf({ indexation }: Claim, { index }: Market): Warning[] {
+  if (!indexation || !index) return [];
+  const [history, projected] = index instanceof IndexHistory ? [index, []] : [index.history, index.warnings];
+  return [...(indexation.doubts?.(history) ?? []), ...projected];
+}
+
 export function valueClaim(where: string, claim: Claim, market: Market): Valuation {
   const discounts = Float64Array.from(claim.payments, ({ day }) =>
     market.curve.discount(yearsBetween(market.day, day)),
@@ -86,5 +94,5 @@ export function valueClaim(where: string, claim: Claim, market: Market): Valuati
   const total = values.reduce((sum, value) => sum + value, 0);
   if (!(Math.abs(total) < 1e150))
     fail('numerical-failure', where, `the value of ${claim.label} overflows. Check the scenarios and the curve.`);
-  return { claim, amounts, discounts, values, total, byPath };
+  return { claim, amounts, discounts, values, total, byPath, warnings: warningsOf(claim, market) };
 }
