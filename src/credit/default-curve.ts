@@ -78,7 +78,7 @@ export class DefaultCurve {
   readonly warnings: readonly Warning[];
 
   /** @internal */
-  constructor(tally: Tally) {
+  constructor(tally: Tally, inherited: readonly Warning[]) {
     const { economies, clients, paths } = tally;
     this.byEconomy = ScenarioSet.from({ cumulative: economies, hazard: economies.map(hazardOf) }, { dt: 1 / 12 });
     const cumulative = (this.cumulative = this.byEconomy.mean('cumulative'));
@@ -93,7 +93,7 @@ export class DefaultCurve {
       clients.reduce((sum, client) => sum + client.cumulative[cumulative.length - 1], 0) * paths * economies.length,
     );
     const message = `Only ${defaults} of the simulated lives default, so the rates and their standard errors are rough. Use more paths.`;
-    this.warnings = deepFreeze(defaults < FEW_DEFAULTS ? [{ code: 'few-defaults', message }] : []);
+    this.warnings = deepFreeze([...(defaults < FEW_DEFAULTS ? [{ code: 'few-defaults', message }] : []), ...inherited]);
     Object.freeze(this);
   }
 
@@ -183,9 +183,7 @@ export function simulateDefaults(
     });
     return { weight: exposure / totalExposure, cumulative };
   });
-  return new DefaultCurve({
-    clients,
-    economies: exposed.map((pool) => pool.map((amount) => amount / totalExposure)),
-    paths,
-  });
+  const economies = exposed.map((pool) => pool.map((amount) => amount / totalExposure));
+  const inherited = options.economy instanceof ScenarioSet ? options.economy.warnings : [];
+  return new DefaultCurve({ clients, economies, paths }, inherited);
 }

@@ -2,6 +2,10 @@ import { checkChoice, checkInteger, checkNumber, checkOptions } from '../core/ch
 import { fail, show } from '../core/error.js';
 import { MOST_STEPS } from '../scenarios/run.js';
 import { ScenarioSet, columnOf } from '../scenarios/scenario-set.js';
+import { overlaps } from '../series/dates.js';
+import type { Measure } from '../series/inflation-options.js';
+import { describeMeasure, essentialMeasure } from '../series/measure.js';
+import { refuseRate } from '../series/refuse-rate.js';
 import { toSeries } from '../series/sample.js';
 import type { SeriesLike } from '../series/time-series.js';
 import type { HouseholdParameters } from './parameters.js';
@@ -68,7 +72,27 @@ function checkValues(where: string, name: EconomyVariable, values: Float64Array,
   );
 }
 
-function readPath(where: string, path: EconomyPath, names: readonly EconomyVariable[], months: number): MonthlyEconomy {
+/** Refuses a variable that is known to be in other units than a client's budget reads. */
+function checkUnits(
+  where: string,
+  name: EconomyVariable,
+  measure: Measure | undefined,
+  dt: number,
+  remedy?: string,
+): void {
+  if (name !== 'shortRate') return refuseRate(where, `the economy's ${name}`, measure, remedy);
+  if (measure && essentialMeasure(measure, dt).over === 'period' && !measure.annualise) {
+    const message = `the economy's shortRate is ${describeMeasure(measure)}, but a rate a year is needed. Multiply it by ${Math.round(1 / dt)}.`;
+    fail('incompatible', where, message);
+  }
+}
+
+function readPath(
+  where: string,
+  path: EconomyPath,
+  names: readonly EconomyVariable[],
+  months: number,
+): { path: MonthlyEconomy; start: string | undefined } {
   checkOptions(where, path, VARIABLES, 'economy');
   const given = names
     .filter((name) => path[name] !== undefined)
@@ -82,6 +106,7 @@ function readPath(where: string, path: EconomyPath, names: readonly EconomyVaria
         `economy.${name} is ${series.frequency} from ${series.start}. Give monthly series that all start now.`,
       );
     }
+    checkUnits(where, name, series.measure, 1 / 12);
     if (series.length <= months) {
       fail(
         'incompatible',
@@ -91,7 +116,7 @@ function readPath(where: string, path: EconomyPath, names: readonly EconomyVaria
     }
     return [name, checkValues(where, name, series.values.subarray(0, months + 1), '')];
   });
-  return Object.fromEntries(entries);
+  return { path: Object.fromEntries(entries), start: dated?.series.start };
 }
 
 /** Scenarios between their steps: a rate moves along a straight line, and an index at a steady rate of growth. */
@@ -110,6 +135,7 @@ function monthlyReader(
   }
   const column = columnOf(where, scenarios, name);
   const { steps, dt, firstPath } = scenarios;
+  checkUnits(where, name, scenarios.measures[name], dt, 'Make one with toPriceIndex().');
   if (steps * dt * 12 < months - 1e-6) {
     fail(
       'incompatible',
@@ -133,7 +159,7 @@ function monthlyReader(
 export function readEconomies(
   where: string,
   client: HouseholdParameters,
-  options: EconomyOptions,
+  options: EconomyOptions & { readonly start?: string },
   months: number,
 ): { count: number; at(index: number): MonthlyEconomy } {
   const { economy = 'flat', holdFlat = [] } = options;
@@ -142,12 +168,16 @@ export function readEconomies(
   for (const name of holdFlat) checkChoice(where, 'holdFlat', name, VARIABLES);
   const moving = VARIABLES.filter((name) => !holdFlat.includes(name));
   if (!(economy instanceof ScenarioSet)) {
-    const path = readPath(
+    const { path, start } = readPath(
       where,
       typeof economy === 'string' ? stressEconomy(economy, { months }) : economy,
       moving,
       months,
     );
+    if (start !== undefined && options.start !== undefined && !overlaps(where, options.start, start)) {
+      const remedy = `Cut its series with between('${options.start}'), or give start: '${start}'.`;
+      fail('incompatible', where, `the economy starts at ${start}, but this run starts at ${options.start}. ${remedy}`);
+    }
     return { count: 1, at: () => path };
   }
   const felt = moving.filter((name) =>

@@ -1,12 +1,13 @@
-import { checkNumber, checkNumbers, checkOptions } from '../core/check.js';
-import { type Warning, fail } from '../core/error.js';
+import { checkNumber, checkOptions } from '../core/check.js';
+import type { Warning } from '../core/error.js';
 import { Parameterised } from '../core/parameterised.js';
 import { deepFreeze } from '../core/plain-data.js';
 import { maximiseLikelihood } from '../estimation/maximum-likelihood.js';
 import { logNormalCdf, normalCdf, normalDensity } from '../numerics/distributions.js';
-import { toSeries } from '../series/sample.js';
 import type { SeriesLike } from '../series/time-series.js';
 import { type Estimate, estimate } from '../statistics/estimates.js';
+import { logLikelihoodOf, readRates } from './default-rates.js';
+import { lackOfFit } from './lack-of-fit.js';
 
 /** Savings as a Brownian motion. Only the ratios of the first two to the third matter. */
 export interface TimeToDefaultParameters {
@@ -20,7 +21,7 @@ export interface TimeToDefaultParameters {
 
 /** The options of `TimeToDefault.fit`. */
 export interface TimeToDefaultFitOptions {
-  /** The month of each rate, rising. Default 0, 1, 2, …, as in a default curve. */
+  /** The month of each rate, rising. Default 0, 1, 2, …, as in a default curve; for a dated series, the months since its start. */
   readonly months?: ArrayLike<number>;
   /** How many loans the rates were counted on. With it, the fit has standard errors. */
   readonly loans?: number;
@@ -38,9 +39,6 @@ export interface TimeToDefaultFit {
   readonly warnings: readonly Warning[];
 }
 
-/** A period's chance is a difference of two cumulative ones, so below this it is rounding noise. */
-const ROUNDING = 1e-14;
-
 /** The chance of reaching 0 by `months`, for savings and drift in units of the volatility. */
 function firstPassage(savings: number, drift: number, months: number): number {
   if (months === 0) return 0;
@@ -50,36 +48,6 @@ function firstPassage(savings: number, drift: number, months: number): number {
   const returned =
     reflected < -1e4 ? normalDensity(direct) / -reflected : Math.exp(-2 * drift * savings + logNormalCdf(reflected));
   return Math.min(1, normalCdf(direct) + returned);
-}
-
-function readRates(
-  where: string,
-  cumulative: SeriesLike,
-  given: ArrayLike<number> | undefined,
-): { rates: number[]; months: number[] } {
-  const rates = checkNumbers(where, 'cumulative', toSeries(where, cumulative, 'cumulative').values, {
-    min: 0,
-    max: 1,
-    hint: 'Rates are decimals.',
-  });
-  const months = checkNumbers(where, 'months', given ?? [...rates.keys()], { min: 0, length: rates.length });
-  if (months[0] === 0 && rates[0] > 0)
-    fail(
-      'invalid-data',
-      where,
-      `the rate at month 0 is ${rates[0]}, not 0. Position m is month m: put a 0 first, or give months.`,
-    );
-  const out = rates.findIndex((rate, i) => rate < rates[i - 1] || months[i] <= months[i - 1]);
-  if (out >= 0)
-    fail(
-      'invalid-data',
-      where,
-      `the months must rise and the rates never fall, but position ${out} breaks that. Give cumulative rates, not hazards.`,
-    );
-  if (rates.filter((rate, i) => rate > (rates[i - 1] ?? 0)).length < 2) {
-    fail('too-few-observations', where, 'two parameters need defaults in at least two periods.');
-  }
-  return { rates, months };
 }
 
 /** The inverse Gaussian time, in months, at which savings that follow a Brownian motion first reach 0. */
@@ -105,16 +73,11 @@ export class TimeToDefault extends Parameterised<Required<TimeToDefaultParameter
     const where = 'TimeToDefault.fit';
     const { months: givenMonths, loans } = checkOptions(where, options, ['months', 'loans']);
     if (loans !== undefined) checkNumber(where, 'loans', loans, { min: 1 });
-    const { rates, months } = readRates(where, cumulative, givenMonths);
-    const byPeriod = (curve: number[]): number[] => [...curve, 1].map((share, i) => share - (curve[i - 1] ?? 0));
-    const observed = byPeriod(rates);
+    const data = readRates(where, cumulative, givenMonths);
+    const { rates, months } = data;
     const defaulted = rates[rates.length - 1];
-    // Dividing by the share that defaults gives the search a slope of the same size when defaults are rare.
-    const logLikelihood = ([savings, drift]: ArrayLike<number> & Iterable<number>): number =>
-      byPeriod(months.map((month) => firstPassage(savings, drift, month))).reduce(
-        (sum, chance, i) => sum + observed[i] * Math.log(Math.max(chance, 0) + ROUNDING),
-        0,
-      ) / defaulted;
+    const logLikelihood = ([savings, drift]: Iterable<number>): number =>
+      logLikelihoodOf(data, (month) => firstPassage(savings, drift, month));
 
     const root = Math.sqrt(months[months.length - 1]);
     const grid = [0.01, 0.03, 0.1, 0.3, 1, 2, 4, 10, 30].flatMap((size) =>
@@ -141,14 +104,11 @@ export class TimeToDefault extends Parameterised<Required<TimeToDefaultParameter
     const rmse = Math.sqrt(
       fitted.reduce((sum, value, i) => sum + (value - rates[i]) ** 2, 0) / months.filter((month) => month > 0).length,
     );
-    const warnings = found.converged
-      ? []
-      : [
-          {
-            code: 'not-converged',
-            message: 'The search did not converge: these rates may not have an inverse Gaussian shape.',
-          },
-        ];
+    const warnings = [...data.warnings, ...lackOfFit(data, (month) => model.cumulative(month), loans)];
+    if (!found.converged) {
+      const message = 'The search did not converge: these rates may not have an inverse Gaussian shape.';
+      warnings.unshift({ code: 'not-converged', message });
+    }
     return deepFreeze({ model, estimates, fitted, rmse, converged: found.converged, warnings });
   }
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { TimeToDefault } from 'macrosim';
-import { expect, test } from 'vitest';
+import { TimeSeries, TimeToDefault } from 'macrosim';
+import { describe, expect, test } from 'vitest';
 import { RandomStream } from '../../src/random/stream.js';
 import { expectClose, expectRefusal } from '../support/expect.js';
 
@@ -88,3 +88,47 @@ test.each([
   [[0, 2, 3], 'invalid-argument', /decimals/],
   [[0, 0, 0], 'too-few-observations', /two periods/],
 ])('%j is refused', (rates, code, message) => expectRefusal(() => TimeToDefault.fit(rates), code, message));
+
+describe('lack of fit', () => {
+  const everyMonth = Array.from({ length: 36 }, (_, k) => k + 1);
+  const weibull = (shape) => (month) => -Math.expm1(-0.06 * (month / 36) ** shape);
+  const fitOf = (cumulative, months, loans?) => TimeToDefault.fit(months.map(cumulative), { months, loans });
+  const codes = ({ warnings }) => warnings.map(({ code }) => code);
+
+  test.each([undefined, 200, 100_000])('a constant hazard on %s loans is warned of, with its own figure', (loans) => {
+    const { warnings } = fitOf(weibull(1), everyMonth, loans);
+    expect(warnings).toMatchObject([{ code: 'lack-of-fit' }]);
+    expect(warnings[0].message).toMatch(/at month 120 it gives 7.28%.* gives 18.1%/);
+  });
+
+  test.each([0.7, 1, 1.3, 2])('so is a Weibull curve of shape %d, by the month or the year', (shape) => {
+    for (const months of [everyMonth, [12, 24, 36]])
+      expect(codes(fitOf(weibull(shape), months))).toEqual(['lack-of-fit']);
+  });
+
+  test('the noise of a true model is seldom taken for it', () => {
+    const random = new RandomStream(1, 'test');
+    const [model, loans] = [new TimeToDefault({ savings: 3, drift: 0.2 }), 500];
+    expect(codes(TimeToDefault.fit(curveOf(model)))).toEqual([]);
+    const fits = Array.from({ length: 100 }, () => {
+      const draws = Array.from({ length: loans }, () => random.uniform());
+      const share = (chance) => draws.filter((draw) => draw < chance).length / loans;
+      return TimeToDefault.fit(curveOf(model, 36).map(share), { loans });
+    });
+    expect(fits.filter((fit) => codes(fit).includes('lack-of-fit')).length).toBeLessThan(5);
+  });
+});
+
+test('dated rates are as far apart as their dates, and months that say otherwise draw a warning', () => {
+  const model = new TimeToDefault({ savings: 5, drift: 0.1 });
+  const months = [0, 3, 6, 9, 12, 15];
+  const rates = TimeSeries.from(
+    months.map((month) => model.cumulative(month)),
+    { start: '2020-Q1' },
+  );
+  for (const fit of [TimeToDefault.fit(rates), TimeToDefault.fit(rates, { months })]) {
+    expectClose(fit.model.cumulative(60), model.cumulative(60), 1e-4);
+    expect(fit.warnings).toEqual([]);
+  }
+  expect(TimeToDefault.fit(rates, { months: [0, 1, 2, 3, 4, 5] }).warnings[0].code).toBe('other-step');
+});
