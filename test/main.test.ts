@@ -66,7 +66,28 @@ test('a mistake gets a message, not a stack', async () => {
   }
 });
 
+test('a history with negative rates is fitted in levels, and is told so', async () => {
+  const cwd = scratchFolder();
+  const rows = Array.from({ length: 40 }, (_, i) =>
+    [1980 + i, 100 * 1.02 ** i + Math.sin(i * i), 4 + Math.sin(i / 2), 1 + 2 * Math.sin(i / 3)].join(),
+  );
+  writeFileSync(join(cwd, 'low.csv'), ['year,price_index,consols_yield,bank_rate', ...rows].join('\n'));
+  expect(await start(['low.csv', ...few], cwd)).toMatch(/BMIN -0\.02[^]*spread in levels[^]*Short rate/);
+});
+
 describe.skipIf(!hasShared)('an annual history', () => {
+  test('of recent years draws warnings, whose remedies can be typed', async () => {
+    const args = [sharedPath('data/series/us-annual.csv'), '--from', '1950', ...few];
+    const highest = (printed, title, year) =>
+      Number(new RegExp(`${title}, %[^]*?\n${year} .* (\\S+)\n`).exec(printed)[1]);
+    const doubted = await start(args);
+    expect(doubted).toMatch(/implausible-projection[^]*with --short-rate levels[^]*with --expected-inflation implied/);
+    const mended = await start([...args, '--short-rate', 'levels', '--expected-inflation', 'implied']);
+    expect(mended).not.toMatch(/implausible-projection|run this with/);
+    expect(highest(mended, 'Short rate', 2070)).toBeLessThan(highest(doubted, 'Short rate', 2070));
+    expect(highest(mended, 'Long rate', 2021)).toBeGreaterThan(highest(doubted, 'Long rate', 2021));
+  });
+
   test('is found from where the user stands, fitted, and projected from its last year', async () => {
     const cwd = scratchFolder();
     writeFileSync(join(cwd, 'history.csv'), readFileSync(sharedPath('data/series/us-annual.csv')));

@@ -18,6 +18,8 @@ file, one series is fitted. Either way, a report with charts is written to macro
   --date-order ORDER  settles dates such as 01/02/2003; the error that asks for it lists the orders
   --decimal MARK      settles numbers such as 1,234
   --from DATE, --to DATE   the part of history to fit
+  --short-rate levels      in a Wilkie fit, the form of bank_rate that stands rates near zero
+  --expected-inflation implied   starts the long rate with its usual volatility
   --interpolate       fill gaps within a series
   --paths N, --years N, --seed N   the size of the run (default 10000, 50 and 1)`;
 
@@ -33,6 +35,8 @@ const TEXT_OPTIONS = [
   'decimal',
   'from',
   'to',
+  'short-rate',
+  'expected-inflation',
   'paths',
   'years',
   'seed',
@@ -82,6 +86,7 @@ export function readArguments(args) {
     as,
     table: { decimal, dateOrder: values['date-order'], ...(sheet && { sheet }) },
     series: { frequency, where: conditions && Object.fromEntries(conditions) },
+    wilkie: { shortRate: values['short-rate'], expectedInflation: values['expected-inflation'] },
     prepare: (series) => (interpolate ? series.interpolate() : series).between(from, to),
     run: { paths: Number(paths), years: Number(years), seed: Number(seed) },
   };

@@ -1,5 +1,6 @@
 import { type Warning, fail } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
+import { distinctWarnings } from '../../core/warnings.js';
 import { Fit } from '../../estimation/fit.js';
 import {
   type Forecast,
@@ -20,13 +21,16 @@ import { type Settings, type WilkieFitOptions, readSettings } from './fit-option
 import { type History, type WilkieData, readHistory } from './history.js';
 import type { WilkieModel } from './model.js';
 import type { WilkieParameters, WilkiePart } from './parameters.js';
+import { projectionWarnings } from './plausibility.js';
+import { IMPLAUSIBLE } from './run-warnings.js';
+import type { WilkieSimulateOptions } from './simulate.js';
 import type { WilkieState } from './state.js';
 
 /** Something for each part that was fitted; inflation always is. */
 export type ByWilkiePart<T> = Readonly<Partial<Record<WilkiePart, T>> & { inflation: T }>;
 
 /** The options of a Wilkie fit's `forecast`. */
-export interface WilkieForecastOptions extends ForecastOptions {
+export interface WilkieForecastOptions extends ForecastOptions, Pick<WilkieSimulateOptions, 'expectedInflation'> {
   /** How many paths to read the forecast from. Default 10,000. */
   readonly paths?: number;
   /** Default 1. */
@@ -149,22 +153,21 @@ export class WilkieFit extends Fit<WilkieModel, WilkieState, ByWilkiePart<TimeSe
 
   /** @internal */
   constructor(model: WilkieModel, estimation: Estimation) {
-    const {
-      parts,
-      history: { prices },
-      years,
-    } = estimation;
+    const { parts, history, years } = estimation;
+    const { prices } = history;
     const byPart = <T>(f: (part: PartEstimation) => T): ByWilkiePart<T> =>
       Object.fromEntries(parts.map((each) => [each.part, f(each)])) as ByWilkiePart<T>;
+    const end = years.length - 1;
+    const state = Object.assign({}, ...parts.map(({ equation, values }) => equation.stateAt(values, end)));
     super({
       model,
-      state: Object.assign({}, ...parts.map(({ equation, values }) => equation.stateAt(values, years.length - 1))),
+      state,
       estimates: parts.flatMap((part) => part.estimates),
       logLikelihood: parts.reduce((sum, part) => sum + part.logLikelihood, 0),
       observations: parts[0].last - parts[0].first + 1,
       residuals: byPart(({ part, errors, first, last }) => prices.withValues(errors, part).slice(first, last + 1)),
       converged: parts.every((part) => part.converged),
-      warnings: fitWarnings(estimation),
+      warnings: [...fitWarnings(estimation), ...projectionWarnings(model, state, parts, history, end)],
       uncertainty: jointUncertainty(parts),
       end: years.isDated ? years.end : undefined,
     });
@@ -177,9 +180,15 @@ export class WilkieFit extends Fit<WilkieModel, WilkieState, ByWilkiePart<TimeSe
   forecast(
     options: WilkieForecastOptions,
   ): Readonly<Partial<Record<WilkieVariable, Forecast>> & { inflation: Forecast }> {
-    const { steps, level } = checkForecastOptions('WilkieFit.forecast', options, ['paths', 'seed']);
-    const scenarios = this.simulate({ steps, paths: options.paths ?? 10_000, seed: options.seed });
-    const timeline = (name: string): TimeSeries => this.#years.withValues(this.#years.values, name);
+    const { steps, level } = checkForecastOptions('WilkieFit.forecast', options, [
+      'paths',
+      'seed',
+      'expectedInflation',
+    ]);
+    const { seed, expectedInflation } = options;
+    const scenarios = this.simulate({ steps, paths: options.paths ?? 10_000, seed, expectedInflation });
+    const timeline = (name: string): TimeSeries =>
+      this.#years.withValues(this.#years.values, name).withMeasure(scenarios.measures[name]);
     const forecasts = Object.fromEntries(
       scenarios.variables.map((name) => [name, simulatedForecast(timeline(name), level, scenarios, name)]),
     );
@@ -194,6 +203,11 @@ export class WilkieFit extends Fit<WilkieModel, WilkieState, ByWilkiePart<TimeSe
         decay.map((share) => QSD * Math.sqrt((1 - share ** 2) / (1 - QA ** 2))),
       );
     }
+    const warnings = distinctWarnings(
+      this.warnings.filter(({ code }) => code === IMPLAUSIBLE),
+      scenarios.warnings,
+    );
+    for (const name in forecasts) forecasts[name] = deepFreeze({ ...forecasts[name], warnings });
     return Object.freeze({ ...forecasts, inflation: forecasts.inflation });
   }
 

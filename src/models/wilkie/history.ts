@@ -1,5 +1,6 @@
 import { checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
+import { describeMeasure } from '../../series/measure.js';
 import { completeSample, toSeries } from '../../series/sample.js';
 import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
 import { quantileOfSorted } from '../../statistics/quantiles.js';
@@ -79,6 +80,16 @@ export function readHistory(where: string, data: WilkieData, settings: Settings)
   };
   const read = (name: SeriesName): TimeSeries => {
     let series = toSeries(where, data[name] as SeriesLike, name);
+    if (series.measure) {
+      const [need, remedy] = INDICES.includes(name)
+        ? ['an index', 'Give the index that it was made from']
+        : ['a yield', 'If it is one, clear the measure with withMeasure()'];
+      fail(
+        'invalid-data',
+        where,
+        `${name} holds ${describeMeasure(series.measure)}, where ${need} is needed. ${remedy}.`,
+      );
+    }
     if (series.frequency !== 'annual') {
       fail(
         'incompatible',

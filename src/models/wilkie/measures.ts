@@ -1,11 +1,9 @@
 import { fail } from '../../core/error.js';
 import type { ScenarioSet } from '../../scenarios/scenario-set.js';
-import type { Measure } from '../../series/inflation-options.js';
-
-const YEARLY_LOG_CHANGE: Measure = { over: 'year', compounding: 'continuous', annualise: false };
+import { YEAR_ON_YEAR } from '../../series/measure.js';
 
 /** What the model's two rates of inflation measure. */
-export const MEASURES = { inflation: YEARLY_LOG_CHANGE, wageInflation: YEARLY_LOG_CHANGE };
+export const MEASURES = { inflation: YEAR_ON_YEAR, wageInflation: YEAR_ON_YEAR };
 
 /** A rate of inflation that stays positive would pass for an index. */
 export function refuseRateAsIndex(where: string, { measures }: ScenarioSet, variable: string): void {

@@ -164,7 +164,7 @@ const LEVEL_SPREAD = {
   BMU: DIFFERENCE,
   BA: CARRY_OVER,
   BSD: { ...DIFFERENCE, above: undefined, min: 0 },
-  BI: RATE,
+  BI: { ...RATE, hint: DIFFERENCE.hint },
   BMIN: RATE,
 };
 

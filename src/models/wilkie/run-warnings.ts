@@ -10,6 +10,8 @@ const MOST_TIMES_LONG_RATE = 5;
 
 export const percent = (rate: number): string => `${(100 * rate).toFixed(2)}%`;
 
+export const IMPLAUSIBLE = 'implausible-projection';
+export const IMPLY_EXPECTATION = "Simulate with { expectedInflation: 'implied' }, which keeps the starting rate.";
 export const IN_LEVELS = "Fit with { shortRate: 'levels' }.";
 
 /**
@@ -19,6 +21,8 @@ export const IN_LEVELS = "Fit with { shortRate: 'levels' }.";
 function pinnedLongRate({ longRate }: CheckedParameters, state: WilkieState, isCMGiven: boolean): Warning[] {
   if (!longRate || state.longRate === undefined || state.CM === undefined) return [];
   const { CW, CMU, CMIN } = longRate;
+  // Under the floor it is the floor that stills the rate, and no CM can help.
+  if (state.longRate < CMIN) return [];
   const realPart = state.longRate - CW * state.CM;
   const rounding = 1e-12;
   const isPinned = realPart < CMIN + rounding;
@@ -26,7 +30,7 @@ function pinnedLongRate({ longRate }: CheckedParameters, state: WilkieState, isC
   const message =
     `The starting long rate of ${percent(state.longRate)} leaves a real part of ${percent(realPart)} beside expected inflation, ` +
     `${isPinned ? 'no more than' : 'near'} the floor CMIN, where the median is ${percent(CMU)}. Its shocks are in proportion to that part, ` +
-    `so the long rate varies too little in the first years. Simulate with { expectedInflation: 'implied' }, which keeps the starting rate.`;
+    `so the long rate varies too little in the first years. ${IMPLY_EXPECTATION}`;
   return [{ code: 'pinned-long-rate', message }];
 }
 
@@ -40,13 +44,14 @@ function belowFloor(name: string, rate: number | undefined, floorName: string, f
   return [{ code: 'start-below-floor', message }];
 }
 
-function wideLogSpread({ shortRate }: CheckedParameters): Warning[] {
+/** Warns of a log spread whose upper tail is past belief from any start. */
+export function wideLogSpread({ shortRate }: CheckedParameters): Warning[] {
   if (!shortRate || shortRate.form === 'levels') return [];
   const { BMU, BA, BSD } = shortRate;
   const times = Math.exp((ONE_IN_200 * BSD) / Math.sqrt(1 - BA * BA) - BMU);
   if (times < MOST_TIMES_LONG_RATE) return [];
-  const message = `In one year of 200, shortRate is over ${times.toFixed(1)} times longRate. A log spread this wide comes from years with a short rate near zero. ${IN_LEVELS}`;
-  return [{ code: 'implausible-projection', message }];
+  const message = `shortRate is implausible: in one year of 200 it is over ${times.toFixed(1)} times longRate. A log spread this wide comes from years with a short rate near zero. ${IN_LEVELS}`;
+  return [{ code: IMPLAUSIBLE, message }];
 }
 
 /** Doubts about starting these parts from this state. */

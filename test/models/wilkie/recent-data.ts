@@ -26,18 +26,18 @@ export const euroHistory = (to = '2025') => ({
 });
 
 /** All seven series. The first two years are lags, so the fit runs from 1923. */
-export function ukHistory(to = '2009') {
-  const column = (name, transform) => yearly('series/uk-wilkie-midyear-annual.csv', name, transform, '1921', to);
+export function ukHistory(to = '2009', from = '1921') {
+  const column = (name, transform) => yearly('series/uk-wilkie-midyear-annual.csv', name, transform, from, to);
   const dividendYield = column('dividend_yield', 'percent');
   return {
     priceIndex: column('price_index', 'none'),
     wageIndex: column('wage_index', 'none'),
     dividendYield,
-    dividendIndex: yearly('series/uk-equity-yearend-annual.csv', 'share_price', 'none', '1921', to).multiply(
+    dividendIndex: yearly('series/uk-equity-yearend-annual.csv', 'share_price', 'none', from, to).multiply(
       dividendYield,
     ),
     longRate: column('consols_yield', 'percent'),
     shortRate: column('bank_rate', 'percent'),
-    realYield: yearly('curves/uk-boe-real-spot-monthly.csv', 'y10', 'percent', '1921', to),
+    realYield: yearly('curves/uk-boe-real-spot-monthly.csv', 'y10', 'percent', from, to),
   };
 }
