@@ -99,6 +99,35 @@ test('a path on which prices all but vanish leaves every statistic a number', ()
   expectClose([statistics.mean, statistics.skewness], [statistics.maximum / 40, 38 / Math.sqrt(39)]);
 });
 
+describe('a path on which prices round to 0', () => {
+  const whole = uk.simulate({ paths: 1000, steps: 35, variables: ['priceIndex', 'shortRate', 'longRate'] });
+  const vanishing = (count) =>
+    whole.derive('priceIndex', (path, i) => (i < count ? path('priceIndex').fill(0, 30) : path('priceIndex')));
+
+  test('is left out of the statistics, and counted', () => {
+    const outcome = F5.project(vanishing(1));
+    expect([outcome.omittedPaths, outcome.pension[0], F5.project(whole).omittedPaths]).toEqual([1, NaN, 0]);
+    expect(outcome.statistics).toEqual(F5.project(whole.slice(1)).statistics);
+    expect(outcome.summary()).toMatch(/on 999 paths[^]*omitted-paths.*1 of 1000 paths.*priceIndex is 0 on path 0/);
+
+    const [table, rest] = [vanishing(1), whole.slice(1)].map((set) => returnTable(set, { funds: { long: 25 } }));
+    expect([table.omittedPaths, table.returns('long', 1)[0], table.rows]).toEqual([1, NaN, rest.rows]);
+    expect(table.correlation('long', 'priceIndex')).toEqual(rest.correlation('long', 'priceIndex'));
+  });
+
+  test('is refused when it is not rare', () => {
+    expectRefusal(() => F5.project(vanishing(2)), 'invalid-data', /must be positive/);
+    expectRefusal(() => returnTable(vanishing(2)), 'invalid-data', /must be positive/);
+  });
+
+  test("or nearly so, makes a table's moments, which is warned of", () => {
+    const tiny = whole.derive('priceIndex', (path, i) => (i ? path('priceIndex') : path('priceIndex').fill(1e-99, 30)));
+    const [wild, usual] = [tiny, whole].map((set) => returnTable(set, { funds: { long: 25 }, real: true }));
+    expect([codes(wild), codes(usual)]).toEqual([['unstable-moments'], []]);
+    expect(wild.warnings[0].message).toContain('priceIndex, long');
+  });
+});
+
 test("pensions and return tables pass on the scenarios' warnings", () => {
   const pinned = uk.simulate({ paths: 40, steps: 35, initial: { inflation: 0.03, longRate: 0.045 } });
   for (const result of [F5.project(pinned), F5.accumulate(pinned), returnTable(pinned)]) {

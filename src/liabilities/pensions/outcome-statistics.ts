@@ -16,12 +16,18 @@ function varies(values: Float64Array): boolean {
   return standardDeviation(values) > 1e-13 * (1 + Math.abs(values[0]));
 }
 
+/** The values of the paths that have a result. */
+export function withoutOmitted(values: Float64Array): Float64Array {
+  return values.includes(NaN) ? values.filter((value) => !Number.isNaN(value)) : values;
+}
+
 /** Past this size a fourth power overflows. */
 const HUGE = 1e60;
 
 export function pathMoments(values: Float64Array): PathMoments {
-  if (!values.some((value) => value > HUGE)) return plainMoments(values);
-  const unit = values.reduce((a, b) => Math.max(a, b));
+  let unit = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] > unit) unit = values[i];
+  if (unit < HUGE) return plainMoments(values);
   const { mean, standardError, standardDeviation, ...rest } = plainMoments(values.map((value) => value / unit));
   return {
     mean: mean * unit,

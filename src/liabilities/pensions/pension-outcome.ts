@@ -6,7 +6,7 @@ import { formatNumber, textTable } from '../../core/text-table.js';
 import { SUGGESTED_CEILING } from '../../curves/wilkie-curve.js';
 import { mean } from '../../statistics/moments.js';
 import { quantileOfSorted } from '../../statistics/quantiles.js';
-import { type PathMoments, pathMoments } from './outcome-statistics.js';
+import { type PathMoments, pathMoments, withoutOmitted } from './outcome-statistics.js';
 import type { Caveats } from './yearly-scenarios.js';
 
 /** The distribution of the pension as a share of final salary. */
@@ -46,15 +46,18 @@ export class PensionOutcome {
   readonly statistics: PensionStatistics;
   /** On how many paths a curve from two rates had its forward rates held down. They stay in the result. */
   readonly boundedPaths: number;
+  /** How many paths have no result, at most one in a thousand. They hold `NaN`, and the statistics leave them out. */
+  readonly omittedPaths: number;
   /** The scenarios' warnings, and then this result's own. */
   readonly warnings: readonly Warning[];
   readonly #sorted: Float64Array;
 
-  constructor(byPath: ByPath, { boundedPaths, canBeBounded, warnings }: Caveats) {
-    const sorted = (this.#sorted = byPath.replacementRatio.toSorted());
+  constructor(byPath: ByPath, { boundedPaths, omittedPaths, canBeBounded, warnings }: Caveats) {
+    const sorted = (this.#sorted = withoutOmitted(byPath.replacementRatio).toSorted());
     const [minimum, median, maximum] = this.quantiles([0, 0.5, 1]);
     this.statistics = Object.freeze({ ...pathMoments(sorted), median, minimum, maximum });
     this.boundedPaths = boundedPaths;
+    this.omittedPaths = omittedPaths;
     this.warnings = deepFreeze([...warnings, ...unstableMean(sorted, this.statistics, canBeBounded)]);
     Object.freeze(Object.assign(this, byPath));
   }

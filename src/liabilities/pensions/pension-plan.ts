@@ -42,15 +42,18 @@ export class PensionPlan extends Parameterised<CheckedPlan> {
     const accumulate = accumulator(where, this.parameters, yearly);
     const priceAnnuity = annuityPricer(this.parameters, yearly);
     const { years } = this.parameters;
-    const [replacementRatio, pension, fund, finalSalary, annuityPrice] = allocateColumns(where, yearly.paths, 0, 5);
-    eachPath(where, yearly.paths, options, (path) => {
+    const columns = allocateColumns(where, yearly.paths, 0, 5);
+    const [replacementRatio, pension, fund, finalSalary, annuityPrice] = columns;
+    const retire = (path: number): void => {
       const career = accumulate(path);
       fund[path] = career.fund[years];
       finalSalary[path] = career.salary[years];
       annuityPrice[path] = priceAnnuity(path);
       pension[path] = fund[path] / annuityPrice[path];
       replacementRatio[path] = yearly.checkFinite('the pension', path, pension[path] / finalSalary[path]);
-    });
+    };
+    eachPath(where, yearly.paths, options, (path) => yearly.attempt(path, retire));
+    yearly.blankOmitted(columns);
     return new PensionOutcome({ replacementRatio, pension, fund, finalSalary, annuityPrice }, yearly.caveats);
   }
 

@@ -8,7 +8,7 @@ import { PAR_CURVE_OPTIONS, type ParCurveOptions } from '../../models/scenario-c
 import { type ScenarioSet, checkScenarios } from '../../scenarios/scenario-set.js';
 import { allocateColumns } from '../../scenarios/storage.js';
 import { type RollingFund, checkFund } from './bond-strategy.js';
-import { type PathMoments, pathCorrelation, pathMoments } from './outcome-statistics.js';
+import { type PathMoments, pathCorrelation, pathMoments, withoutOmitted } from './outcome-statistics.js';
 import { type Caveats, type YearlyReader, YearlyScenarios, yearsCovered } from './yearly-scenarios.js';
 
 export interface ReturnTableOptions extends ProgressOptions, ParCurveOptions {
@@ -31,6 +31,15 @@ const WHERE = 'returnTable';
 const USUAL_TERMS = [1, 5, 10, 15, 20, 25, 30, 35, 50, 100];
 const MOMENTS = ['mean', 'standardError', 'standardDeviation', 'skewness', 'excessKurtosis'] as const;
 
+/** One path in a hundred, with all the variance, gives about this excess kurtosis. */
+const MOST_KURTOSIS = 100;
+
+function unstableMoments(rows: Readonly<Record<string, ReturnMoments>>): Warning[] {
+  const names = Object.keys(rows).filter((name) => rows[name].excessKurtosis.some((value) => value > MOST_KURTOSIS));
+  const message = `A few extreme paths make the moments of ${names.join(', ')}, which can vary widely between seeds. Compare quantiles of returns(name, term).`;
+  return names.length > 0 ? [{ code: 'unstable-moments', message }] : [];
+}
+
 /** Annualised returns by term, in decimals, across the paths of some scenarios. */
 export class ReturnTable {
   /** Years. */
@@ -40,6 +49,8 @@ export class ReturnTable {
   readonly rows: Readonly<Record<string, ReturnMoments>>;
   /** On how many paths a curve from two rates had its forward rates held down. They stay in the result. */
   readonly boundedPaths: number;
+  /** How many paths have no result, at most one in a thousand. They hold `NaN`, and the statistics leave them out. */
+  readonly omittedPaths: number;
   /** The scenarios' warnings, and then this result's own. */
   readonly warnings: readonly Warning[];
   readonly #returns: ReadonlyMap<string, readonly Float64Array[]>;
@@ -51,15 +62,16 @@ export class ReturnTable {
     caveats: Caveats,
   ) {
     this.boundedPaths = caveats.boundedPaths;
-    this.warnings = deepFreeze(caveats.warnings);
+    this.omittedPaths = caveats.omittedPaths;
     this.terms = Object.freeze(terms);
     this.isReal = isReal;
     this.#returns = returns;
     const rows = [...returns].map(([name, byTerm]) => {
-      const moments = byTerm.map(pathMoments);
+      const moments = byTerm.map((values) => pathMoments(withoutOmitted(values)));
       return [name, Object.fromEntries(MOMENTS.map((moment) => [moment, moments.map((all) => all[moment])]))];
     });
     this.rows = deepFreeze(Object.fromEntries(rows));
+    this.warnings = deepFreeze([...caveats.warnings, ...unstableMoments(this.rows)]);
     Object.freeze(this);
   }
 
@@ -82,7 +94,9 @@ export class ReturnTable {
   /** The correlation of two rows across paths, for each term. It is 0 where either is certain. */
   correlation(a: string, b: string): number[] {
     const other = this.#row('correlation', b);
-    return this.#row('correlation', a).map((values, k) => pathCorrelation(values, other[k]));
+    return this.#row('correlation', a).map((values, k) =>
+      pathCorrelation(withoutOmitted(values), withoutOmitted(other[k])),
+    );
   }
 
   /** The table as text, with means and deviations in percent, and each row's correlations with those above it. */
@@ -161,7 +175,7 @@ export function returnTable(scenarios: ScenarioSet, options: ReturnTableOptions 
   const returns = new Map<string, Float64Array[]>();
   for (const [name, read] of readers) {
     const byTerm = allocateColumns(WHERE, yearly.paths, 0, terms.length);
-    for (let path = 0; path < yearly.paths; path++) {
+    const annualise = (path: number): void => {
       const values = read(path);
       const prices = name === 'priceIndex' ? undefined : readPrices?.(path);
       for (let k = 0; k < terms.length; k++) {
@@ -169,8 +183,10 @@ export function returnTable(scenarios: ScenarioSet, options: ReturnTableOptions 
         const force = yearly.checkFinite(name, path, Math.log(growth) / terms[k]);
         byTerm[k][path] = isAnnual ? Math.expm1(force) : force;
       }
-    }
+    };
+    for (let path = 0; path < yearly.paths; path++) yearly.attempt(path, annualise);
     report(returns.set(name, byTerm).size);
   }
+  yearly.blankOmitted([...returns.values()].flat());
   return new ReturnTable(terms, real, returns, yearly.caveats);
 }

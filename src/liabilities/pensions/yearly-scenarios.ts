@@ -1,4 +1,4 @@
-import { type Warning, fail } from '../../core/error.js';
+import { MacrosimError, type Warning, fail } from '../../core/error.js';
 import { formatNumber } from '../../core/text-table.js';
 import { distinctWarnings } from '../../core/warnings.js';
 import { refuseRateAsIndex } from '../../models/wilkie/measures.js';
@@ -17,10 +17,14 @@ export type FundCurve = 'nominal' | 'real';
 /** The doubts about a result that was read from scenarios. */
 export interface Caveats {
   readonly boundedPaths: number;
+  readonly omittedPaths: number;
   /** Whether a `maxForwardRate`, which was not given, would act on these scenarios. */
   readonly canBeBounded: boolean;
   readonly warnings: readonly Warning[];
 }
+
+/** When more of the paths than this have no result, the scenarios are at fault, not an extreme path. */
+const MOST_OMITTED = 0.001;
 
 /** How many whole years the scenarios cover. */
 export function yearsCovered({ steps, dt }: ScenarioSet): number {
@@ -36,6 +40,8 @@ export class YearlyScenarios {
   readonly #shape: ParCurveOptions;
   readonly #bounded: BoundedPaths;
   readonly #stride: number;
+  /** The paths that have no result, each with the reason. */
+  readonly #omitted = new Map<number, string>();
 
   constructor(where: string, scenarios: ScenarioSet, years: number, { beta, maxForwardRate }: ParCurveOptions) {
     const { paths, steps, dt } = checkScenarios(where, scenarios);
@@ -58,7 +64,27 @@ export class YearlyScenarios {
   get caveats(): Caveats {
     const { count, warnings } = this.#bounded;
     const canBeBounded = this.#shape.maxForwardRate === undefined && this.#scenarios.variables.includes('longRate');
-    return { boundedPaths: count, canBeBounded, warnings: distinctWarnings(this.#scenarios.warnings, warnings) };
+    const omittedPaths = this.#omitted.size;
+    const [reason] = this.#omitted.values();
+    const message = `${omittedPaths} of ${this.paths} paths have no result, and are left out of the statistics. ${reason}`;
+    const omissions = omittedPaths > 0 ? [{ code: 'omitted-paths', message }] : [];
+    const all = distinctWarnings(this.#scenarios.warnings, warnings, omissions);
+    return { boundedPaths: count, omittedPaths, canBeBounded, warnings: all };
+  }
+
+  /** Does the work on one path. A rare path on which it is refused, as when prices leave the range of numbers, is noted. */
+  attempt(path: number, work: (path: number) => void): void {
+    try {
+      work(path);
+    } catch (error) {
+      if (!(error instanceof MacrosimError)) throw error;
+      if (this.#omitted.set(path, error.message).size > MOST_OMITTED * this.paths) throw error;
+    }
+  }
+
+  /** Marks as missing, in arrays of one value a path, the paths whose attempt failed. */
+  blankOmitted(columns: readonly Float64Array[]): void {
+    for (const path of this.#omitted.keys()) for (const column of columns) column[path] = NaN;
   }
 
   #reader(curve: FundCurve): DiscountReader {
