@@ -278,6 +278,35 @@ describe('the linearity test', () => {
     expectRefusal(() => fit.linearityTest({ nullRegimes: 2 }), 'invalid-argument', /nullRegimes/);
   });
 
+  test('after a selection it has its size, where the same orders taken as given reject more often', () => {
+    const count = 250;
+    const rejections = [0, 0];
+    for (let seed = 0; seed < count; seed++) {
+      const data = sample(70, seed, linear);
+      const selected = SETAR.select(data, { maxOrder: 4, maxDelay: 2 });
+      const given = SETAR.fit(data, {
+        ...{ orders: selected.regimes.map(({ order }) => order), maxDelay: 2, holdBack: 4 },
+        trim: 20 / selected.observations,
+      });
+      const tests = [selected, given].map((fit) => fit.linearityTest({ replications: 19, seed }));
+      tests.forEach(({ pValue }, k) => (rejections[k] += Number(pValue <= 0.1)));
+    }
+    expectClose(rejections[0] / count, 0.1, 0, 3 * Math.sqrt(0.09 / count));
+    expect(rejections[1] / count).toBeGreaterThan(0.1 + 3 * Math.sqrt(0.09 / count));
+  });
+
+  test('after a selection it still finds a threshold', () => {
+    const found = SETAR.select(sample(200), { maxOrder: 5 }).linearityTest({ replications: 99 });
+    expect([found.pValue, found.delay, found.warnings]).toEqual([0.01, 2, []]);
+  });
+
+  test('a selection too costly to repeat is warned of', () => {
+    const fit = SETAR.select(sample(400, 1, linear), { maxOrder: 90, maxDelay: 3, minObservations: 150 });
+    const [{ code, message }] = fit.linearityTest({ replications: 1500 }).warnings;
+    expect(code).toBe('selected-lags');
+    expect(message).toMatch(/at most 1\d{3} replications/);
+  });
+
   test('has uniform p-values on linear data', () => {
     const count = 300;
     const pValues = Array.from(

@@ -1,5 +1,6 @@
 // Hansen's (1999) test. The threshold has no meaning under the null, so the largest F over all splits has no
-// standard distribution; it is found by repeating the whole search on series simulated from the null.
+// standard distribution; it is found by repeating the whole search on series simulated from the null. Lags
+// that were selected suit the data's chance patterns, so each simulated series gets to select its own as well.
 import { checkInteger, checkOptions } from '../../core/check.js';
 import { MacrosimError, type Warning, fail } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
@@ -9,10 +10,11 @@ import { RandomStream, checkSeed } from '../../random/stream.js';
 import { quantileOfSorted } from '../../statistics/quantiles.js';
 import { LaggedSample, checkWorkload } from '../autoregression/lagged-sample.js';
 import { hasStableRoots } from '../autoregression/roots.js';
-import { listedTerms } from '../autoregression/terms.js';
-import { type Estimation, estimateSplit, shockPools } from './estimate.js';
+import { type Terms, listedTerms } from '../autoregression/terms.js';
+import { estimateSplit, shockPools } from './estimate.js';
 import { allLags } from './parameters.js';
 import { Recursion } from './recursion.js';
+import { type OrderSearch, type SelectedEstimation, linearLags, searchOrders, selectionCost } from './select.js';
 import { type Split, checkEnoughRows } from './splits.js';
 import { searchCost, searchThresholds, smallestRegimes } from './threshold-search.js';
 
@@ -43,10 +45,20 @@ export interface LinearityTest {
 }
 
 const WHERE = 'SETARFit.linearityTest';
+/** Selecting again in every replication may add this many operations, which is about a minute's work. */
+const MOST_SELECTION = 4e10;
+
+/**
+ * The lags of selected regimes, and those that a linear model would select. A threshold can stand in for a lag that the
+ * regimes lack, and a null without that lag would be rejected for the lack of it.
+ */
+function withLinearLags(regimes: Parameters<typeof allLags>[0], sample: LaggedSample, search: OrderSearch): number[] {
+  return allLags([...regimes, { lags: linearLags(sample, search) }]);
+}
 
 /** Every regime, and the null, gets all the fit's lags, so that the models are nested. */
 export function linearityTest(
-  { data, outside, parameters, rules }: Estimation,
+  { data, outside, parameters, rules, search }: SelectedEstimation,
   options: LinearityTestOptions,
 ): LinearityTest {
   checkOptions(WHERE, options, ['replications', 'seed', 'nullRegimes', ...PROGRESS_OPTIONS]);
@@ -55,9 +67,9 @@ export function linearityTest(
   const replications = checkInteger(WHERE, 'replications', options.replications ?? 999, { min: 19 });
   const nullRegimes = checkInteger(WHERE, 'nullRegimes', options.nullRegimes ?? 1, { min: 1, below: regimes.length });
   const random = new RandomStream(checkSeed(WHERE, options.seed), 'SETAR.linearityTest');
-  const lags = allLags(regimes);
-  const terms = regimes.map(() => listedTerms(lags));
-  const nullTerms = terms.slice(0, nullRegimes);
+  const lags = search ? withLinearLags(regimes, LaggedSample.of(data.values, holdBack), search) : allLags(regimes);
+  const termsWith = (own: readonly number[]): Terms[] => regimes.map(() => listedTerms(own));
+  const terms = termsWith(lags);
   const rows = data.length - holdBack;
   checkEnoughRows(WHERE, data.length, holdBack, smallestRegimes(terms, rules, rows));
   checkWorkload(
@@ -65,26 +77,32 @@ export function linearityTest(
     replications * (1e5 + searchCost(terms, rows, delays.length)),
     'Take fewer replications, or fix the delay.',
   );
+  const affordable = search ? Math.floor(MOST_SELECTION / selectionCost(search, rows)) : Infinity;
+  const repeated = replications <= affordable ? search : undefined;
   const report = trackProgress(WHERE, options, replications);
 
   const compare = (
     values: Float64Array,
+    known?: readonly number[],
   ): { statistic: number; sample: LaggedSample; nullSplit: Split; split: Split } => {
     const sample = LaggedSample.of(values, holdBack);
     const switches = outside?.values ?? values;
+    const own =
+      known ??
+      (repeated ? withLinearLags(searchOrders(WHERE, sample, switches, repeated).terms, sample, repeated) : lags);
     const nullSplit =
       nullRegimes > 1
-        ? searchThresholds(WHERE, sample, switches, nullTerms, rules)
+        ? searchThresholds(WHERE, sample, switches, termsWith(own).slice(0, nullRegimes), rules)
         : {
             delay: delays[0],
             thresholds: [],
-            sumOfSquares: leastSquares(WHERE, sample.columns(lags), sample.target).sumOfSquares,
+            sumOfSquares: leastSquares(WHERE, sample.columns(own), sample.target).sumOfSquares,
           };
-    const split = searchThresholds(WHERE, sample, switches, terms, rules);
+    const split = searchThresholds(WHERE, sample, switches, termsWith(own), rules);
     return { statistic: rows * (nullSplit.sumOfSquares / split.sumOfSquares - 1), sample, nullSplit, split };
   };
-  const { statistic, sample, nullSplit, split } = compare(data.values);
-  const underNull = estimateSplit(WHERE, sample, (outside ?? data).values, nullTerms, nullSplit);
+  const { statistic, sample, nullSplit, split } = compare(data.values, lags);
+  const underNull = estimateSplit(WHERE, sample, (outside ?? data).values, terms.slice(0, nullRegimes), nullSplit);
   const recursion = new Recursion(underNull.parameters, shockPools(underNull.equations));
 
   const statistics: number[] = [];
@@ -107,6 +125,13 @@ export function linearityTest(
     );
 
   const warnings: Warning[] = [];
+  if (replications > affordable) {
+    const remedy = affordable >= 19 ? `Take at most ${affordable} replications` : 'Select with lower limits';
+    warnings.push({
+      code: 'selected-lags',
+      message: `Selecting the orders again in each replication would take too long, so the test takes them as given, and may reject too often. ${remedy}.`,
+    });
+  }
   if (statistics.length < replications)
     warnings.push({
       code: 'failed-replications',
