@@ -91,3 +91,12 @@ test.each([
 test('an unknown method is refused', () => {
   expectRefusal(() => PriceGapModel.fit(named(countriesOf(1, 40)), { method: 'gmm' } as never), 'invalid-argument');
 });
+
+test('shocks that the countries share are warned of, with the divisor that their t needs', () => {
+  const countries = countriesOf(10, 120);
+  expect(codes(PriceGapModel.fit(named(countries)))).not.toContain('shared-shocks');
+  // Nine copies of a country know no more than it does, but have three times its t.
+  const [alone, copied] = [1, 9].map((count) => PriceGapModel.fit(named(new Array(count).fill(countries[0]))));
+  expect(copied.warnings.find(({ code }) => code === 'shared-shocks').message).toMatch(/3.0 in consumerInflation/);
+  expectClose(copied.signTests.consumerInflation.statistic / 3, alone.signTests.consumerInflation.statistic, 0.01);
+});

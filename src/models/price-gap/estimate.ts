@@ -3,6 +3,7 @@ import { type Warning, fail, show } from '../../core/error.js';
 import { studentCdf } from '../../numerics/distributions.js';
 import { dot } from '../../numerics/vector.js';
 import { testResiduals } from '../../statistics/breusch-godfrey.js';
+import { mean } from '../../statistics/moments.js';
 import { type PanelRegression, type PanelRegressionOptions, fixedEffects } from '../../statistics/panel-regression.js';
 import type { LagTestResult } from '../../statistics/test-result.js';
 import { type PreparedCountry, type PriceGapCountry, betweenPeriods, prepareCountry } from './country.js';
@@ -49,6 +50,8 @@ export const WHERE = 'PriceGapModel.fit';
 
 /** With fewer rows a country than this many times the countries, the within slopes' bias passes half their error. */
 const ROWS_TO_COUNTRIES = 7;
+/** A variance understated by this factor is seldom chance, and makes a test at 5% reject 12% of the time. */
+const MOST_SHARED = 2;
 const TOO_SHORT = 'have too few quarters for the forward method';
 
 /** A wide margin of consumer over producer prices slows the first, and raises the other three variables. */
@@ -90,6 +93,37 @@ function biasWarnings(countries: number, { consumerInflation }: PanelEstimation[
   return [{ code: 'biased-slopes', message }];
 }
 
+/**
+ * How many times the variance of the gap's slope exceeds what independent countries would give. Terms of one quarter
+ * are added before they are squared, as in Driscoll and Kraay's errors.
+ */
+function sharedShockFactor(
+  countries: PanelEstimation['countries'],
+  equation: PriceGapVariable,
+  within: PanelRegression,
+): number {
+  const byQuarter = new Map<number, number>();
+  let apart = 0;
+  for (const [name, { rows }] of countries) {
+    const { periods, values } = within.residuals[name];
+    const gaps = rows[equation][2].values;
+    const centre = mean(gaps);
+    periods.forEach((period, t) => {
+      const score = (gaps[t] - centre) * values[t];
+      byQuarter.set(period, (byQuarter.get(period) ?? 0) + score);
+      apart += score ** 2;
+    });
+  }
+  return [...byQuarter.values()].reduce((sum, score) => sum + score ** 2, 0) / apart;
+}
+
+function sharedShockWarnings(factors: Record<PriceGapVariable, number>): Warning[] {
+  const shared = EQUATIONS.filter((equation) => factors[equation] > MOST_SHARED);
+  const divisors = shared.map((equation) => `${Math.sqrt(factors[equation]).toFixed(1)} in ${equation}`);
+  const message = `The countries share their shocks, but every error and test takes them as independent. Divide the gap's t by about ${divisors.join(', ')}.`;
+  return shared.length > 0 ? [{ code: 'shared-shocks', message }] : [];
+}
+
 /** Runs the four regressions and their tests. */
 export function estimatePanel(
   data: Readonly<Record<string, PriceGapCountry>>,
@@ -119,6 +153,9 @@ export function estimatePanel(
   });
   const regressions = byEquation((equation) => both[equation].chosen);
   const warnings = isForward ? [] : biasWarnings(countries.size, regressions);
+  warnings.push(
+    ...sharedShockWarnings(byEquation((equation) => sharedShockFactor(countries, equation, both[equation].within))),
+  );
   const untested = EQUATIONS.filter((equation) => !both[equation].forward);
   if (untested.length > 0) {
     const message = `The signs in ${untested.join(', ')} are not tested, and their p-values are 1: the countries ${TOO_SHORT}. Give longer series.`;
