@@ -26,7 +26,12 @@ export {
   partialAutocorrelation,
 } from './statistics/autocorrelation.js';
 export { type BreuschGodfreyOptions, breuschGodfreyTest } from './statistics/breusch-godfrey.js';
-export { type ConfidenceIntervalOptions, confidenceIntervals } from './statistics/confidence-intervals.js';
+export {
+  type BootstrapOptions,
+  type ConfidenceInterval,
+  type ConfidenceIntervalOptions,
+  confidenceIntervals,
+} from './statistics/confidence-intervals.js';
 export type { CriticalValues } from './statistics/dickey-fuller-distribution.js';
 export type { Estimate } from './statistics/estimates.js';
 export type { HegyOptions, HegyResult, HegyStatistic } from './statistics/hegy-regression.js';
@@ -113,6 +118,7 @@ export {
   type ValidationRow,
   validateScenarios,
 } from './estimation/validate-scenarios.js';
+export type { LinearForecastOptions } from './models/bootstrap/forecast.js';
 
 // Yield curves
 export { CairnsCurve, type CairnsFitOptions, type CairnsParameters } from './curves/cairns-curve.js';
@@ -142,7 +148,8 @@ export type { ForwardOptions, ParYieldOptions, RateOptions, YieldCurve } from '.
 export { YieldPanel, type YieldPanelData, type YieldPanelOptions } from './curves/yield-panel.js';
 
 // Ornstein-Uhlenbeck
-export type { OrnsteinUhlenbeckFit, OrnsteinUhlenbeckFitOptions } from './models/ornstein-uhlenbeck/fit.js';
+export type { OrnsteinUhlenbeckFitOptions } from './models/ornstein-uhlenbeck/estimate.js';
+export type { OrnsteinUhlenbeckFit } from './models/ornstein-uhlenbeck/fit.js';
 export { OrnsteinUhlenbeck, type OrnsteinUhlenbeckSimulateOptions } from './models/ornstein-uhlenbeck/model.js';
 export type { OrnsteinUhlenbeckParameters } from './models/ornstein-uhlenbeck/transition.js';
 
@@ -172,7 +179,7 @@ export type { Stationarity, StationarityOptions } from './models/setar/stationar
 
 // Markov switching
 export type { MarkovSwitchingFitOptions, SwitchingPart } from './models/markov-switching/estimation/specification.js';
-export type { MarkovSwitchingFit } from './models/markov-switching/fit.js';
+export type { MarkovSwitchingFit, MarkovSwitchingFitForecastOptions } from './models/markov-switching/fit.js';
 export type { MarkovSwitchingForecast, MarkovSwitchingForecastOptions } from './models/markov-switching/forecast.js';
 export type { MarkovSwitchingState, RegimeInference } from './models/markov-switching/inference.js';
 export { MarkovSwitchingAR, type MarkovSwitchingSimulateOptions } from './models/markov-switching/model.js';

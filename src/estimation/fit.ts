@@ -7,9 +7,11 @@ import type { ParameterUncertainty, SimulateOptions } from '../scenarios/plan.js
 import type { ScenarioSet } from '../scenarios/scenario-set.js';
 import { timingWarnings } from '../series/gaps.js';
 import type { TimeSeries } from '../series/time-series.js';
+import { BOOTSTRAP } from '../statistics/confidence-intervals.js';
 import { type Estimate, estimatesTable, findEstimate } from '../statistics/estimates.js';
 import { type Criteria, informationCriteria } from './criteria.js';
 import type { Forecast, ForecastOptions } from './forecast.js';
+import { roughErrorWarnings } from './short-sample.js';
 
 /** What an estimator hands over to become a fit. */
 export interface FitParts<M, State, Residuals> {
@@ -57,6 +59,7 @@ export abstract class Fit<M extends Model = Model, State = unknown, Residuals = 
   /** The covariance of the estimated parameters, if they have one. */
   readonly uncertainty: ParameterUncertainty | undefined;
   readonly #continuation: object;
+  #standardErrorWarnings: readonly Warning[] | undefined;
 
   protected constructor(parts: FitParts<M, State, Residuals>) {
     this.model = parts.model;
@@ -71,6 +74,13 @@ export abstract class Fit<M extends Model = Model, State = unknown, Residuals = 
     this.warnings = deepFreeze(parts.warnings ?? []);
     this.uncertainty = deepFreeze(parts.uncertainty);
     this.#continuation = { initial: this.state, start: parts.end, ...parts.simulationDefaults };
+  }
+
+  /** Doubts about the standard errors and p-values alone. `summary()` and `confidenceIntervals` show them. */
+  get standardErrorWarnings(): readonly Warning[] {
+    const remedy =
+      BOOTSTRAP in this ? 'Use confidenceIntervals(fit, { bootstrap: true }).' : 'Fit more data, or fewer parameters.';
+    return (this.#standardErrorWarnings ??= deepFreeze(roughErrorWarnings(this, remedy)));
   }
 
   /** The estimate of this name. */
@@ -123,7 +133,7 @@ export abstract class Fit<M extends Model = Model, State = unknown, Residuals = 
       estimatesTable(this.estimates),
       ...this.details(),
       [`Log likelihood ${this.logLikelihood.toFixed(3)}`, ...criteria].join('   '),
-      ...this.warnings.map(formatWarning),
+      ...[...this.warnings, ...this.standardErrorWarnings].map(formatWarning),
     ].join('\n\n');
   }
 

@@ -1,6 +1,8 @@
+import { checkBoolean } from '../core/check.js';
 import type { ScenarioSet } from '../scenarios/scenario-set.js';
 import type { TimeSeries } from '../series/time-series.js';
 import { type Forecast, datedForecast } from './forecast.js';
+import { type Evidence, warnIfShort } from './short-sample.js';
 
 /** A forecast read off scenarios that start where `history` ends: their mean and central quantiles. */
 export function simulatedForecast(
@@ -16,4 +18,20 @@ export function simulatedForecast(
     upper: upper.subarray(1),
     standardDeviation: scenarios.standardDeviation(variable).subarray(1),
   });
+}
+
+/**
+ * For a model with no bootstrap, a forecast that took the estimates as exact. With `parameterUncertainty` its interval
+ * is read off `draw()`, whose paths each have parameters of their own. Without, it has a warning where that matters.
+ */
+export function drawOrWarn<F extends Forecast>(
+  where: string,
+  fit: Evidence & { readonly data: TimeSeries },
+  exact: F,
+  parameterUncertainty: unknown = false,
+  draw: () => ScenarioSet,
+): F {
+  if (!checkBoolean(where, 'parameterUncertainty', parameterUncertainty)) return warnIfShort(fit, exact);
+  const { lower, upper, standardDeviation } = simulatedForecast(fit.data, exact.level, draw());
+  return Object.freeze({ ...exact, lower, upper, standardDeviation });
 }

@@ -2,6 +2,7 @@ import { checkChoice, checkOptions } from '../core/check.js';
 import type { Warning } from '../core/error.js';
 import type { SeriesLike } from '../series/time-series.js';
 import { trendTerms } from './augmented-regression.js';
+import { dependenceWarnings } from './dependence.js';
 import { guardedRegression } from './guarded-regression.js';
 import { checkLags, checkWork } from './lags.js';
 import { automaticBandwidth, longRunVariance } from './long-run-variance.js';
@@ -50,6 +51,11 @@ export function kpssTest(series: SeriesLike, options: KpssOptions = {}): UnitRoo
   let partialSum = 0;
   const squares = residuals.reduce((sum, residual) => sum + (partialSum += residual) ** 2, 0);
   const statistic = squares / (n * n * longRunVariance(residuals, lags));
+  // Persistence only ever raises the statistic, so it casts no doubt on one that does not reject.
+  if (statistic > points[3] && lags <= prudent) {
+    const remedy = 'A persistent series that is stationary is often rejected. Use adfTest, which keeps its size.';
+    warnings.push(...dependenceWarnings('the series', residuals, lags, () => remedy));
+  }
   return testResult({
     name: 'KPSS',
     statistic,

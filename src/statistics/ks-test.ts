@@ -3,6 +3,7 @@ import { type Warning, fail } from '../core/error.js';
 import { normalCdf } from '../numerics/distributions.js';
 import { completeSample } from '../series/sample.js';
 import { type SeriesLike, TimeSeries } from '../series/time-series.js';
+import { independenceWarnings } from './dependence.js';
 import { kolmogorovTail, oneSampleTail, twoSampleTail } from './kolmogorov.js';
 import { standardise } from './standardise.js';
 import { type Probability, type TestResult, testResult } from './test-result.js';
@@ -19,13 +20,22 @@ const WHERE = 'ksTest';
 const EXACT_SIZE = 10_000;
 const EXACT_PRODUCT = 25_000_000;
 
-function sortedSample(data: SeriesLike, name: string, atLeast = 2): Float64Array {
-  const { values } = completeSample(WHERE, data, { name, atLeast });
-  standardise(WHERE, values, name);
-  return values.slice().sort();
+interface Sample {
+  readonly sorted: Float64Array;
+  readonly warnings: readonly Warning[];
 }
 
-function twoSampleTest(a: Float64Array, b: Float64Array): TestResult {
+function sortedSample(data: SeriesLike, name: string, atLeast = 2): Sample {
+  const { values } = completeSample(WHERE, data, { name, atLeast });
+  const centred = standardise(WHERE, values, name).values;
+  const sorted = values.slice().sort();
+  // Values that come sorted have lost their order in time.
+  const isSorted = values.every((value, t) => value === sorted[t]);
+  return { sorted, warnings: isSorted ? [] : independenceWarnings(name, centred) };
+}
+
+function twoSampleTest(first: Sample, second: Sample): TestResult {
+  const [a, b] = [first.sorted, second.sorted];
   const [m, n] = [a.length, b.length];
   const isStep = new Uint8Array(m + n + 1);
   let gap = 0;
@@ -47,7 +57,7 @@ function twoSampleTest(a: Float64Array, b: Float64Array): TestResult {
     nullHypothesis: 'a common distribution',
     settings: { method: isExact ? 'exact' : 'asymptotic' },
     observations: m + n,
-    warnings: !isExact && isStep.includes(0, 1) ? [TIES] : [],
+    warnings: [...(!isExact && isStep.includes(0, 1) ? [TIES] : []), ...first.warnings, ...second.warnings],
   });
 }
 
@@ -86,7 +96,7 @@ function lillieforsTail(distance: number, observations: number): Probability {
   return pValue > 0.1 ? { pValue: 0.1, pValueBound: 'at-least' } : { pValue };
 }
 
-function oneSampleTest(sorted: Float64Array, cdf: (x: number) => number, isFitted = false): TestResult {
+function oneSampleTest({ sorted, warnings }: Sample, cdf: (x: number) => number, isFitted = false): TestResult {
   const n = sorted.length;
   const statistic = distanceFrom(sorted, cdf);
   const method = isFitted ? 'Lilliefors' : n <= EXACT_SIZE ? 'exact' : 'asymptotic';
@@ -103,21 +113,22 @@ function oneSampleTest(sorted: Float64Array, cdf: (x: number) => number, isFitte
     nullHypothesis: isFitted ? 'normality' : 'the given distribution',
     settings: { method },
     observations: n,
-    warnings: sorted.some((x, i) => x === sorted[i - 1]) ? [TIES] : [],
+    warnings: [...(sorted.some((x, i) => x === sorted[i - 1]) ? [TIES] : []), ...warnings],
   });
 }
 
 /**
  * The two-sided Kolmogorov-Smirnov test of a sample against another, or against a distribution. The statistic is the
  * largest distance between the distribution functions. The values must be independent draws: in a persistent series
- * the test rejects far too often.
+ * the test rejects far too often, and warns.
  */
 export function ksTest(sample: SeriesLike, reference: KsReference): TestResult {
   if (typeof reference === 'function') return oneSampleTest(sortedSample(sample, 'the sample'), reference);
   if (typeof reference === 'string') {
     checkChoice(WHERE, 'the distribution', reference, ['normal']);
-    const { values } = standardise(WHERE, sortedSample(sample, 'the sample', 5));
-    return oneSampleTest(values, (x) => normalCdf(x * Math.sqrt(1 - 1 / values.length)), true);
+    const { sorted, warnings } = sortedSample(sample, 'the sample', 5);
+    const { values } = standardise(WHERE, sorted);
+    return oneSampleTest({ sorted: values, warnings }, (x) => normalCdf(x * Math.sqrt(1 - 1 / values.length)), true);
   }
   if (isRecord(reference) && !(reference instanceof TimeSeries)) {
     const normal: Record<string, unknown> = checkOptions(WHERE, reference, ['mean', 'standardDeviation'], 'the normal');

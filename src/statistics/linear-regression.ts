@@ -3,6 +3,7 @@ import { fail } from '../core/error.js';
 import { alignSamples } from '../series/sample.js';
 import { type SeriesLike, TimeSeries } from '../series/time-series.js';
 import { crossProducts, mixTerms, neweyWestLags, robustRows } from './coefficient-errors.js';
+import { residualWarnings } from './dependence.js';
 import { estimate } from './estimates.js';
 import { type Term, guardedRegression } from './guarded-regression.js';
 import { checkLags, checkWork } from './lags.js';
@@ -135,6 +136,7 @@ export function regress(
       target,
       design: { terms, residuals: { ...target, values: residuals }, spans, isCentred: intercept },
       warnings,
+      standardErrorWarnings: residualWarnings(residuals, lags),
     },
     data[TARGET],
   );

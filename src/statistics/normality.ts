@@ -2,6 +2,7 @@ import { fail } from '../core/error.js';
 import { chiSquareTail, twoSidedPValue } from '../numerics/distributions.js';
 import { dot } from '../numerics/vector.js';
 import type { SeriesLike } from '../series/time-series.js';
+import { independenceWarnings } from './dependence.js';
 import { correlation, shape, standardDeviation } from './moments.js';
 import { standardSample } from './standardise.js';
 import { type TestResult, smallSampleWarnings, testResult } from './test-result.js';
@@ -27,7 +28,7 @@ export function jarqueBeraTest(series: SeriesLike): JarqueBeraResult {
     skewness,
     kurtosis,
     observations: values.length,
-    warnings: smallSampleWarnings(values.length, 30),
+    warnings: [...smallSampleWarnings(values.length, 30), ...independenceWarnings('the series', values)],
   });
 }
 
@@ -55,6 +56,6 @@ export function linMudholkarTest(series: SeriesLike): TestResult {
     nullHypothesis: 'normality',
     settings: {},
     observations: n,
-    warnings: smallSampleWarnings(n, 20),
+    warnings: [...smallSampleWarnings(n, 20), ...independenceWarnings('the series', values)],
   });
 }

@@ -2,6 +2,7 @@ import { checkChoice, checkOptions, checkString } from '../core/check.js';
 import { type Warning, fail, show } from '../core/error.js';
 import type { TimeSeries } from '../series/time-series.js';
 import { crossProducts, mixTerms, neweyWestLags, robustRows } from './coefficient-errors.js';
+import { residualWarnings } from './dependence.js';
 import { estimate } from './estimates.js';
 import { guardedRegression } from './guarded-regression.js';
 import { mean } from './moments.js';
@@ -117,6 +118,8 @@ export function fixedEffects(
       target,
       design: { terms, residuals: { ...target, values: residuals }, spans, isCentred: true },
       warnings,
+      // Clusters allow for any autocorrelation within a unit.
+      standardErrorWarnings: isClustered ? [] : residualWarnings(residuals, lags),
     },
     units,
   );

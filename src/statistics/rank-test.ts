@@ -24,6 +24,7 @@ export function rankPValue(sorted: ArrayLike<number>, observed: number, tail: 'l
  * agree with that p-value. With too few simulated values to reject at all, it is the most extreme of them.
  */
 export function rankCriticalValue(sorted: ArrayLike<number>, size: number, tail: 'lower' | 'upper'): number {
-  const rank = Math.max(1, Math.floor(size * (1 + sorted.length)));
+  // A size such as 1 − 0.9 rounds to just under what it stands for.
+  const rank = Math.max(1, Math.floor(size * (1 + sorted.length) + 1e-9));
   return sorted[tail === 'lower' ? rank - 1 : sorted.length - rank];
 }

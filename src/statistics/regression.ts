@@ -58,6 +58,7 @@ export interface RegressionParts {
   readonly target: Term;
   readonly design: RegressionDesign;
   readonly warnings: readonly Warning[];
+  readonly standardErrorWarnings: readonly Warning[];
 }
 
 /** What linear and panel regressions share. A final subclass freezes itself. */
@@ -85,6 +86,8 @@ export abstract class Regression {
   /** The whole Gaussian likelihood. */
   readonly logLikelihood: number;
   readonly warnings: readonly Warning[];
+  /** Doubts about the standard errors and p-values alone. `summary()` and `confidenceIntervals` show them. */
+  readonly standardErrorWarnings: readonly Warning[];
   readonly #title: string;
   readonly #design: RegressionDesign;
 
@@ -106,6 +109,7 @@ export abstract class Regression {
     this.adjustedRSquared = 1 - (1 - this.rSquared) * (1 + design.terms.length / degreesOfFreedom);
     this.logLikelihood = gaussianLogLikelihood(sumOfSquares, n);
     this.warnings = deepFreeze(parts.warnings);
+    this.standardErrorWarnings = deepFreeze(parts.standardErrorWarnings);
     this.#title = parts.title;
     this.#design = design;
   }
@@ -137,7 +141,7 @@ export abstract class Regression {
       `${this.#title}: ${this.observations} observations`,
       textTable(['', 'estimate', 'std. error', 't', 'p-value', 'robust error', 't', 'p-value'], rows),
       `R² ${this.rSquared.toFixed(4)}   sigma ${formatNumber(this.sigma)}   robust errors: ${this.robustMethod}`,
-      ...this.warnings.map(formatWarning),
+      ...[...this.warnings, ...this.standardErrorWarnings].map(formatWarning),
     ].join('\n\n');
   }
 

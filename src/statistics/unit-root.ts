@@ -10,6 +10,7 @@ import {
   settleLags,
   trendTerms,
 } from './augmented-regression.js';
+import { clearAutocorrelation } from './dependence.js';
 import {
   type CriticalValues,
   dickeyFullerCriticalValues,
@@ -130,6 +131,13 @@ export function adfTest(series: SeriesLike, options: AdfOptions = {}): DickeyFul
   });
 }
 
+/** Changes that partly undo each other look like reversion, and the long-run variance corrects too little of that. */
+function alternationWarnings(residuals: Float64Array): Warning[] {
+  const correlation = clearAutocorrelation(residuals);
+  const message = `The autocorrelation of the residuals is ${correlation.toFixed(2)}, so this test may reject too often. Use adfTest, whose lags allow for that.`;
+  return correlation < -0.1 ? [{ code: 'autocorrelated', message }] : [];
+}
+
 /** The Phillips-Perron Z(t) test of a unit root: the Dickey-Fuller t statistic, corrected for autocorrelated errors. */
 export function phillipsPerronTest(series: SeriesLike, options: PhillipsPerronOptions = {}): DickeyFullerResult {
   const where = 'phillipsPerronTest';
@@ -153,6 +161,6 @@ export function phillipsPerronTest(series: SeriesLike, options: PhillipsPerronOp
     settings: { trend, lags },
     lags,
     observations: n,
-    warnings: smallSampleWarnings(n, ENOUGH_OBSERVATIONS),
+    warnings: [...smallSampleWarnings(n, ENOUGH_OBSERVATIONS), ...alternationWarnings(residuals)],
   });
 }

@@ -4,16 +4,21 @@ import { deepFreeze } from '../../core/plain-data.js';
 import { formatNumber } from '../../core/text-table.js';
 import type { Criteria } from '../../estimation/criteria.js';
 import { SeriesFit } from '../../estimation/fit.js';
-import type { Forecast, ForecastOptions } from '../../estimation/forecast.js';
+import { type Forecast, checkForecastOptions } from '../../estimation/forecast.js';
 import { completeSample } from '../../series/sample.js';
 import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
+import { BOOTSTRAP, type BootstrapOptions } from '../../statistics/confidence-intervals.js';
+import { type LinearForecastOptions, UNCERTAINTY_OPTIONS, allowForEstimates } from '../bootstrap/forecast.js';
+import { bootstrapWidths } from '../bootstrap/replicas.js';
 import { checkLags, longestLag } from './equation.js';
 import { type EstimatedEquation, NOT_CONVERGED, estimateEquation } from './estimate.js';
+import { equationExperiment } from './experiment.js';
 import { LaggedSample, checkHoldBack, checkWorkload } from './lagged-sample.js';
 import type { Autoregression } from './model.js';
 import { describeDominantRoot } from './roots.js';
 import { type SeasonalityTests, checkSeasonal, seasonalityTests } from './seasonality-tests.js';
 import { unusedSeason } from './select.js';
+import { forecastMoments } from './simulate.js';
 import { type Season, type SeasonalForm, checkOrder, checkSeason, listedTerms, slopeCount, termsOf } from './terms.js';
 
 /** The options of `Autoregression.fit`. Give orders or `lags`, not both. */
@@ -121,8 +126,19 @@ export class AutoregressionFit extends SeriesFit<Autoregression, readonly number
   }
 
   /** The exact mean and normal interval for each of the next `steps` periods. */
-  forecast(options: ForecastOptions): Forecast {
-    return this.model.forecast(this.data, options);
+  forecast(options: LinearForecastOptions): Forecast {
+    const where = 'Autoregression.forecast';
+    const { steps, level } = checkForecastOptions(where, options, UNCERTAINTY_OPTIONS);
+    const exact = this.model.forecast(this.data, { steps, level });
+    const experiment = equationExperiment(this.data.values, this.#equation);
+    return allowForEstimates(where, this, [exact], options, experiment, (parameters, [latest]) => [
+      forecastMoments(parameters, latest, steps),
+    ])[0];
+  }
+
+  /** @internal */
+  [BOOTSTRAP](where: string, level: number, options: BootstrapOptions): number[] {
+    return bootstrapWidths(where, equationExperiment(this.data.values, this.#equation), level, options);
   }
 
   /** Tests the gaps between the seasonal lags (C1, C1*), the multiplicative form (C2), and both (C). */

@@ -1,11 +1,19 @@
 import { formatNumber, textTable } from '../../core/text-table.js';
 import { SeriesFit } from '../../estimation/fit.js';
+import { checkForecastOptions } from '../../estimation/forecast.js';
+import { drawOrWarn } from '../../estimation/simulated-forecast.js';
 import type { TimeSeries } from '../../series/time-series.js';
 import type { Estimation } from './estimation/estimate.js';
 import { type MarkovSwitchingForecast, type MarkovSwitchingForecastOptions, forecastFrom } from './forecast.js';
 import type { MarkovSwitchingState } from './inference.js';
 import type { MarkovSwitchingAR } from './model.js';
 import { orderOf } from './parameters.js';
+
+/** The options of a fit's `forecast`. */
+export interface MarkovSwitchingFitForecastOptions extends MarkovSwitchingForecastOptions {
+  /** Read the interval off paths that each draw their own parameters. The mean stays. Default false. */
+  readonly parameterUncertainty?: boolean;
+}
 
 /** A fitted Markov-switching autoregression. `fit.model.filter(series)` applies it to other data. */
 export class MarkovSwitchingFit extends SeriesFit<MarkovSwitchingAR, MarkovSwitchingState> {
@@ -35,12 +43,14 @@ export class MarkovSwitchingFit extends SeriesFit<MarkovSwitchingAR, MarkovSwitc
   }
 
   /** The exact mean and standard deviation, an interval and the regimes' probabilities for the next `steps` periods. */
-  forecast(options: MarkovSwitchingForecastOptions): MarkovSwitchingForecast {
-    return forecastFrom(
-      'MarkovSwitchingFit.forecast',
-      this.model,
-      { history: this.data, initial: this.state },
-      options,
+  forecast(options: MarkovSwitchingFitForecastOptions): MarkovSwitchingForecast {
+    const where = 'MarkovSwitchingFit.forecast';
+    checkForecastOptions(where, options, ['paths', 'seed', 'parameterUncertainty']);
+    const { parameterUncertainty, ...rest } = options;
+    const exact = forecastFrom(where, this.model, { history: this.data, initial: this.state }, rest);
+    const { steps, paths = 20_000, seed } = rest;
+    return drawOrWarn(where, this, exact, parameterUncertainty, () =>
+      this.simulate({ steps, paths, seed, parameterUncertainty, variables: ['value'] }),
     );
   }
 

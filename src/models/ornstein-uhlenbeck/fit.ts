@@ -1,158 +1,47 @@
-import { checkBoolean, checkLevel, checkOptions } from '../../core/check.js';
-import { type Warning, fail } from '../../core/error.js';
+import { checkLevel, checkOptions } from '../../core/check.js';
 import { formatNumber } from '../../core/text-table.js';
 import { SeriesFit } from '../../estimation/fit.js';
-import {
-  type Forecast,
-  type ForecastOptions,
-  checkForecastOptions,
-  normalForecast,
-} from '../../estimation/forecast.js';
+import { type Forecast, checkForecastOptions, normalForecast } from '../../estimation/forecast.js';
+import { roughErrorWarnings } from '../../estimation/short-sample.js';
 import { gaussianLogLikelihood, normalHalfWidth } from '../../numerics/distributions.js';
-import { leastSquares } from '../../numerics/least-squares.js';
-import { transformCovariance } from '../../numerics/matrix.js';
-import { dot, ones } from '../../numerics/vector.js';
-import type { ParameterUncertainty } from '../../scenarios/plan.js';
-import { completeSample } from '../../series/sample.js';
-import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
-import { estimate } from '../../statistics/estimates.js';
-import { mean as average } from '../../statistics/moments.js';
-import { type Clock, readClock } from './clock.js';
+import type { Rows } from '../../numerics/matrix.js';
+import { dot } from '../../numerics/vector.js';
+import {
+  BOOTSTRAP,
+  BOOTSTRAP_OPTIONS,
+  type BootstrapOptions,
+  type ConfidenceInterval,
+  type ConfidenceIntervalOptions,
+  asksForBootstrap,
+} from '../../statistics/confidence-intervals.js';
+import {
+  type LinearForecastOptions,
+  type Moments,
+  UNCERTAINTY_OPTIONS,
+  allowForEstimates,
+} from '../bootstrap/forecast.js';
+import { bootstrapWidths } from '../bootstrap/replicas.js';
+import { type Estimation, errors, estimatesOf } from './estimate.js';
+import { bootstrapSlopes, processExperiment } from './experiment.js';
 import type { OrnsteinUhlenbeck } from './model.js';
 import { type OrnsteinUhlenbeckParameters, transition } from './transition.js';
-
-/** The options of `OrnsteinUhlenbeck.fit`. */
-export interface OrnsteinUhlenbeckFitOptions {
-  /** Years between values. Default: from the dates; 1 for plain numbers, with a warning. */
-  readonly dt?: number;
-  /** Remove the first-order bias, which makes reversion look too fast in short samples. Default false. */
-  readonly biasCorrection?: boolean;
-}
-
-interface Estimated {
-  readonly parameters: OrnsteinUhlenbeckParameters;
-  readonly uncertainty: ParameterUncertainty;
-}
-
-interface Estimation extends Estimated {
-  readonly data: TimeSeries;
-  readonly clock: Clock;
-  readonly warnings: readonly Warning[];
-  /** The plain or corrected slope of each value on the one before. */
-  readonly slope: number;
-  readonly slopeError: number;
-}
-
-const WHERE = 'OrnsteinUhlenbeck.fit';
-
-/** x(t) − intercept − slope·x(t − 1), for t from 1. */
-function errors(values: Float64Array, intercept: number, slope: number): Float64Array {
-  return values.slice(1).map((value, i) => value - intercept - slope * values[i]);
-}
-
-/** The process whose exact step has this slope, with the covariance of its parameters by the delta method. */
-function revertingProcess(values: Float64Array, dt: number, slope: number, slopeError: number): Estimated {
-  const n = values.length - 1;
-  const [before, after] = [average(values.subarray(0, n)), average(values.subarray(1))];
-  const residuals = errors(values, after - slope * before, slope);
-  const variance = dot(residuals, residuals) / n;
-  const mean = before + (after - before) / (1 - slope);
-  const speed = -Math.log(slope) / dt;
-  const volatility = Math.sqrt((variance * 2 * speed) / (1 - slope ** 2));
-  // Columns: the mean of the later values, the slope and ln(shock size), whose errors are independent.
-  const jacobian = [
-    [1 / (1 - slope), (mean - before) / (1 - slope), 0],
-    [0, -1 / (slope * dt), 0],
-    [0, volatility * (0.5 / (slope * Math.log(slope)) + slope / (1 - slope ** 2)), volatility],
-  ];
-  const covariance = transformCovariance(jacobian, [
-    [variance / n, 0, 0],
-    [0, slopeError ** 2, 0],
-    [0, 0, 0.5 / n],
-  ]);
-  return {
-    parameters: { mean, speed, volatility },
-    uncertainty: { parameters: ['mean', 'speed', 'volatility'], covariance },
-  };
-}
-
-/** Where the likelihood peaks when the data show no reversion: at speed 0, with the trend that is left. */
-function randomWalk(values: Float64Array, dt: number): Estimated {
-  const n = values.length - 1;
-  const step = (values[n] - values[0]) / n;
-  const residuals = errors(values, step, 1);
-  const volatility = Math.sqrt(dot(residuals, residuals) / (n * dt));
-  const covariance = [
-    [volatility ** 2 / (n * dt), 0],
-    [0, volatility ** 2 / (2 * n)],
-  ];
-  return {
-    parameters: { mean: average(values), speed: 0, volatility, drift: step / dt },
-    uncertainty: { parameters: ['drift', 'volatility'], covariance },
-  };
-}
-
-/** The parameters and their covariance, before they become a model. */
-export function estimateOrnsteinUhlenbeck(series: SeriesLike, options: OrnsteinUhlenbeckFitOptions): Estimation {
-  const { dt: givenDt, biasCorrection = false } = checkOptions(WHERE, options, ['dt', 'biasCorrection']);
-  checkBoolean(WHERE, 'biasCorrection', biasCorrection);
-  const data = completeSample(WHERE, series, { atLeast: biasCorrection ? 5 : 4, allowHoles: true });
-  const clock = readClock(WHERE, data, givenDt);
-  const { spacing } = clock;
-  const { values } = data;
-  const n = values.length - 1;
-
-  const centred = data.subtract(average(values)).values;
-  const regression = leastSquares(WHERE, [ones(n), centred.subarray(0, n)], centred.subarray(1));
-  const plainSlope = regression.coefficients[1];
-  if (plainSlope <= 0) {
-    const cause = `each value has a slope of ${formatNumber(plainSlope, 3)} on the one before, and this process always has a positive slope, exp(−speed·dt).`;
-    fail(
-      'invalid-data',
-      WHERE,
-      `${cause} The series alternates or has no memory at this step: observe it more often, or use Autoregression.`,
-    );
-  }
-  const plainError = Math.sqrt((regression.sumOfSquares / n) * regression.unscaledCovariance()[1][1]);
-  // Kendall (1954): the expected estimate is slope − (1 + 3·slope)/n. This solves that for the slope.
-  const slope = biasCorrection ? (n * plainSlope + 1) / (n - 3) : plainSlope;
-  const slopeError = biasCorrection ? (plainError * n) / (n - 3) : plainError;
-
-  const warnings = [...clock.warnings];
-  if (slope >= 1) {
-    const message = `The ${biasCorrection ? 'corrected ' : ''}slope on the previous value is ${formatNumber(slope)}, so the data show no mean reversion. The model is a random walk with drift, and its mean plays no part.`;
-    warnings.push({ code: 'not-mean-reverting', message });
-  }
-  return {
-    data,
-    clock,
-    warnings,
-    slope,
-    slopeError,
-    ...(slope < 1 ? revertingProcess(values, spacing, slope, slopeError) : randomWalk(values, spacing)),
-  };
-}
 
 /** A fitted Ornstein-Uhlenbeck process. Its state is the last value. */
 export class OrnsteinUhlenbeckFit extends SeriesFit<OrnsteinUhlenbeck, number> {
   /** Years between the values. */
   readonly dt: number;
-  readonly #spacing: number;
-  readonly #slope: number;
-  readonly #slopeError: number;
+  readonly #estimation: Estimation;
 
   /** @internal */
-  constructor(model: OrnsteinUhlenbeck, { data, clock, warnings, uncertainty, slope, slopeError }: Estimation) {
+  constructor(model: OrnsteinUhlenbeck, estimation: Estimation) {
+    const { data, clock, warnings, uncertainty } = estimation;
     const { dt, spacing } = clock;
     const step = transition(model.parameters, spacing);
     const residuals = errors(data.values, step.intercept, step.slope);
-    const names = uncertainty.parameters as ('mean' | 'speed' | 'volatility' | 'drift')[];
     super(data, {
       model,
       state: data.values[data.length - 1],
-      estimates: names.map((name, k) =>
-        estimate(name, model.parameters[name] ?? 0, Math.sqrt(uncertainty.covariance[k][k])),
-      ),
+      estimates: estimatesOf(estimation),
       logLikelihood: gaussianLogLikelihood(dot(residuals, residuals), residuals.length),
       residuals: data.slice(1).withValues(residuals),
       warnings,
@@ -160,9 +49,7 @@ export class OrnsteinUhlenbeckFit extends SeriesFit<OrnsteinUhlenbeck, number> {
       simulationDefaults: { dt },
     });
     this.dt = dt;
-    this.#spacing = spacing;
-    this.#slope = slope;
-    this.#slopeError = slopeError;
+    this.#estimation = estimation;
     Object.freeze(this);
   }
 
@@ -172,28 +59,41 @@ export class OrnsteinUhlenbeckFit extends SeriesFit<OrnsteinUhlenbeck, number> {
   }
 
   /**
-   * The half-lives, in years, at the ends of the normal interval for the slope. `level` defaults to 0.95; 0.6827
-   * gives one standard error. The upper bound is `Infinity` when a random walk cannot be ruled out.
+   * The half-lives, in years, at the ends of the interval for the slope. `level` defaults to 0.95; 0.6827 gives one
+   * standard error. The upper bound is `Infinity` when a random walk cannot be ruled out.
    */
-  halfLifeBounds(options: { readonly level?: number } = {}): { lower: number; upper: number } {
+  halfLifeBounds(options: Omit<ConfidenceIntervalOptions, 'robust'> = {}): ConfidenceInterval {
     const where = 'OrnsteinUhlenbeckFit.halfLifeBounds';
-    const margin = normalHalfWidth(checkLevel(where, checkOptions(where, options, ['level']).level)) * this.#slopeError;
-    const halfLifeAt = (slope: number): number =>
-      slope >= 1 ? Infinity : (-Math.LN2 * this.#spacing) / Math.log(Math.max(slope, 0));
-    return { lower: halfLifeAt(this.#slope - margin), upper: halfLifeAt(this.#slope + margin) };
+    const level = checkLevel(where, checkOptions(where, options, ['level', 'bootstrap', ...BOOTSTRAP_OPTIONS]).level);
+    const isBootstrap = asksForBootstrap(where, options, 'bootstrap');
+    const { slope, slopeError, clock } = this.#estimation;
+    const ends = isBootstrap
+      ? bootstrapSlopes(where, this.#estimation, level, options)
+      : [-1, 1].map((side) => slope + side * normalHalfWidth(level) * slopeError);
+    const [lower, upper] = ends.map((end) =>
+      end >= 1 ? Infinity : (-Math.LN2 * clock.spacing) / Math.log(Math.max(end, 0)),
+    );
+    const warnings = isBootstrap ? [] : roughErrorWarnings(this, 'Give bootstrap: true.');
+    return { lower, upper, ...(warnings.length > 0 && { warnings }) };
   }
 
   /** The exact mean and normal interval for each of the next `steps` periods. */
-  forecast(options: ForecastOptions): Forecast {
-    const { steps, level } = checkForecastOptions('OrnsteinUhlenbeckFit.forecast', options);
-    const laws = Array.from({ length: steps }, (_, i) => transition(this.model.parameters, (i + 1) * this.dt));
-    const means = Float64Array.from(laws, ({ intercept, slope }) => intercept + slope * this.state);
-    return normalForecast(
-      this.data,
-      level,
-      means,
-      Float64Array.from(laws, ({ shockSize }) => shockSize),
-    );
+  forecast(options: LinearForecastOptions): Forecast {
+    const where = 'OrnsteinUhlenbeckFit.forecast';
+    const { steps, level } = checkForecastOptions(where, options, UNCERTAINTY_OPTIONS);
+    const momentsOf = (parameters: OrnsteinUhlenbeckParameters, [[last]]: Rows): Moments[] => {
+      const laws = Array.from({ length: steps }, (_, i) => transition(parameters, (i + 1) * this.dt));
+      const mean = Float64Array.from(laws, ({ intercept, slope }) => intercept + slope * last);
+      return [{ mean, standardDeviation: Float64Array.from(laws, ({ shockSize }) => shockSize) }];
+    };
+    const [{ mean, standardDeviation }] = momentsOf(this.model.parameters, [[this.state]]);
+    const exact = normalForecast(this.data, level, mean, standardDeviation);
+    return allowForEstimates(where, this, [exact], options, processExperiment(this.#estimation), momentsOf)[0];
+  }
+
+  /** @internal */
+  [BOOTSTRAP](where: string, level: number, options: BootstrapOptions): number[] {
+    return bootstrapWidths(where, processExperiment(this.#estimation), level, options);
   }
 
   protected override details(): string[] {

@@ -5,7 +5,8 @@ import { Model } from '../../scenarios/model.js';
 import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
 import type { SeriesLike } from '../../series/time-series.js';
 import { planClock } from './clock.js';
-import { OrnsteinUhlenbeckFit, type OrnsteinUhlenbeckFitOptions, estimateOrnsteinUhlenbeck } from './fit.js';
+import { type OrnsteinUhlenbeckFitOptions, estimateOrnsteinUhlenbeck } from './estimate.js';
+import { OrnsteinUhlenbeckFit } from './fit.js';
 import { type OrnsteinUhlenbeckParameters, transition } from './transition.js';
 
 /** The options of `simulate` that are this model's own. */

@@ -6,7 +6,7 @@ import { dot } from '../../numerics/vector.js';
 import type { ParameterUncertainty } from '../../scenarios/plan.js';
 import { type Estimate, estimate } from '../../statistics/estimates.js';
 import { mean } from '../../statistics/moments.js';
-import { type VectorAutoregressionParameters, checkSystemSize } from './parameters.js';
+import { type VectorAutoregressionParameters, byName, checkSystemSize } from './parameters.js';
 import {
   type EquationTerms,
   type Regressor,
@@ -135,6 +135,28 @@ export function estimateSystem(where: string, sample: VectorSample, specificatio
   };
 }
 
+/** Each variable's last values, one for each lag. */
+export function latestValues({ sample, parameters }: System): number[][] {
+  return Object.values(sample.own).map(({ values }) => Array.from(values.subarray(-parameters.coefficients.length)));
+}
+
+/** The terms that each equation kept. */
+export function equationTerms({ parameters, equations }: System): EquationTerms {
+  return byName(parameters.variables, (i) => equations[i].terms.map(({ name }) => name));
+}
+
+/** The estimates of all the equations, named like 'a ~ b(-1)'. */
+export function systemEstimates({ parameters, equations }: System): Estimate[] {
+  return equations.flatMap(({ estimates }, i) =>
+    estimates.map((row) => ({ ...row, name: `${parameters.variables[i]} ~ ${row.name}` })),
+  );
+}
+
+/** Where each estimate lies among the parameters. */
+export function termLocations({ equations }: System): string[] {
+  return equations.flatMap(({ terms }, i) => terms.map(({ location }) => location(i)));
+}
+
 /** Past this, the covariance of the coefficients is too large to keep and to draw from. */
 export const MOST_UNCERTAIN = 600;
 
@@ -142,8 +164,9 @@ export const MOST_UNCERTAIN = 600;
  * The covariance of all the coefficients, with their locations after `prefix`; `undefined` for none or too many.
  * Between equations a and b it is Σ(a, b)·(XaᵀXa)⁻¹·XaᵀXb·(XbᵀXb)⁻¹.
  */
-export function systemUncertainty({ equations, parameters }: System, prefix = ''): ParameterUncertainty | undefined {
-  const locations = equations.flatMap(({ terms }, i) => terms.map(({ location }) => prefix + location(i)));
+export function systemUncertainty(system: System, prefix = ''): ParameterUncertainty | undefined {
+  const { equations, parameters } = system;
+  const locations = termLocations(system).map((location) => prefix + location);
   if (locations.length === 0 || locations.length > MOST_UNCERTAIN) return undefined;
   const block = (a: Equation, b: Equation): Rows => {
     if (a.terms.length === 0 || b.terms.length === 0) return a.terms.map(() => []);

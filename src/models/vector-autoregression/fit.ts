@@ -2,7 +2,8 @@ import { checkInteger, checkNumber, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import { formatNumber } from '../../core/text-table.js';
-import { type Forecast, type ForecastOptions, checkForecastOptions, datedForecast } from '../../estimation/forecast.js';
+import { type Forecast, checkForecastOptions } from '../../estimation/forecast.js';
+import { type LinearForecastOptions, UNCERTAINTY_OPTIONS } from '../bootstrap/forecast.js';
 import { type System, estimateSystem } from './estimate.js';
 import type { VectorAutoregression } from './model.js';
 import { Outlook } from './outlook.js';
@@ -25,7 +26,7 @@ export interface VectorAutoregressionFitOptions {
 }
 
 /** The options of a vector autoregression's `forecast`. */
-export interface VectorForecastOptions extends ForecastOptions {
+export interface VectorForecastOptions extends LinearForecastOptions {
   /** The future values of each exogenous series, from step 1. They are taken as known. */
   readonly exogenous?: NamedSeries;
 }
@@ -76,34 +77,28 @@ export class VectorAutoregressionFit extends SystemFit<VectorAutoregression> {
     Object.freeze(this);
   }
 
-  #outlook(where: string, steps: number, inputs: readonly Float64Array[]): Outlook {
-    const { parameters } = this.model;
-    const latest = parameters.variables.map((name) => this.state[name]);
-    return new Outlook(where, parameters, latest, steps, inputs);
-  }
-
   /** For each variable, the exact mean and normal interval in each of the next `steps` periods. */
   forecast(options: VectorForecastOptions): Readonly<Record<string, Forecast>> {
     const where = 'VectorAutoregressionFit.forecast';
-    const { steps, level } = checkForecastOptions(where, options, ['exogenous']);
-    const outlook = this.#outlook(
-      where,
-      steps,
-      exogenousInputs(where, this.model.parameters, options.exogenous, steps),
-    );
+    const { steps, level } = checkForecastOptions(where, options, ['exogenous', ...UNCERTAINTY_OPTIONS]);
+    const inputs = exogenousInputs(where, this.model.parameters, options.exogenous, steps);
     const { variables, measures } = this.model.parameters;
+    const histories = variables.map((name) => this.data[name]);
     for (const [name, future] of Object.entries(options.exogenous ?? {}))
-      checkFuture(where, `exogenous.${name}`, future, this.data[variables[0]], measures?.[name]);
-    return Object.freeze(
-      byName(variables, (i) => datedForecast(this.data[variables[i]], level, outlook.variable(i, level))),
+      checkFuture(where, `exogenous.${name}`, future, histories[0], measures?.[name]);
+    const forecasts = this.forecastBands(where, { ...options, level }, inputs, histories, (outlook) =>
+      variables.map((_, i) => outlook.variable(i, level)),
     );
+    return Object.freeze(byName(variables, (i) => forecasts[i]));
   }
 
   /** The covariance matrix of the forecast errors in each of the next `steps` periods, in the variables' order. */
   forecastCovariance(options: { readonly steps: number }): number[][][] {
     const where = 'VectorAutoregressionFit.forecastCovariance';
     const { steps } = checkForecastOptions(where, checkOptions(where, options, ['steps']));
-    return this.#outlook(where, steps, []).covariances();
+    const { parameters } = this.model;
+    const latest = parameters.variables.map((name) => this.state[name]);
+    return new Outlook(where, parameters, latest, steps).covariances();
   }
 
   protected override details(): string[] {

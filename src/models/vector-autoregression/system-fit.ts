@@ -1,12 +1,26 @@
 import type { Warning } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import { Fit, type FitParts } from '../../estimation/fit.js';
+import { type Forecast, type ForecastOptions, datedForecast } from '../../estimation/forecast.js';
 import { Design } from '../../numerics/least-squares.js';
+import type { Rows } from '../../numerics/matrix.js';
 import { dot, ones } from '../../numerics/vector.js';
 import type { Model } from '../../scenarios/model.js';
 import { timingWarnings } from '../../series/gaps.js';
 import type { TimeSeries } from '../../series/time-series.js';
-import { MOST_UNCERTAIN, type System, systemUncertainty } from './estimate.js';
+import { BOOTSTRAP, type BootstrapOptions } from '../../statistics/confidence-intervals.js';
+import { type LinearForecastOptions, allowForEstimates } from '../bootstrap/forecast.js';
+import { bootstrapWidths } from '../bootstrap/replicas.js';
+import {
+  MOST_UNCERTAIN,
+  type System,
+  equationTerms,
+  latestValues,
+  systemEstimates,
+  systemUncertainty,
+} from './estimate.js';
+import { systemExperiment } from './experiment.js';
+import { type Band, Outlook } from './outlook.js';
 import { byName } from './parameters.js';
 import type { EquationTerms } from './sample.js';
 
@@ -33,11 +47,6 @@ interface Surroundings {
   readonly simulationDefaults?: FitParts<unknown, unknown, unknown>['simulationDefaults'];
 }
 
-/** Each variable's last values, one for each lag. */
-export function latestValues({ sample, parameters }: System): number[][] {
-  return Object.values(sample.own).map(({ values }) => Array.from(values.subarray(-parameters.coefficients.length)));
-}
-
 /** The fit of any model that is a vector autoregression at heart. Estimates are named like 'a ~ b(-1)'. */
 export abstract class SystemFit<M extends Model> extends Fit<
   M,
@@ -48,6 +57,7 @@ export abstract class SystemFit<M extends Model> extends Fit<
   readonly data: Readonly<Record<string, TimeSeries>>;
   /** The terms that each equation kept, in the form that the option `terms` takes. */
   readonly terms: EquationTerms;
+  readonly #system: System;
 
   /** @internal */
   protected constructor(model: M, system: System, { prefix, state, warnings, simulationDefaults }: Surroundings) {
@@ -55,9 +65,7 @@ export abstract class SystemFit<M extends Model> extends Fit<
     const { variables } = system.parameters;
     const series = Object.values(sample.own);
     const latest = latestValues(system);
-    const estimates = equations.flatMap((equation, i) =>
-      equation.estimates.map((row) => ({ ...row, name: `${variables[i]} ~ ${row.name}` })),
-    );
+    const estimates = systemEstimates(system);
     const message = `With more than ${MOST_UNCERTAIN} coefficients their covariance is not kept, so parameterUncertainty cannot be used.`;
     super({
       model,
@@ -78,7 +86,30 @@ export abstract class SystemFit<M extends Model> extends Fit<
       simulationDefaults,
     });
     this.data = deepFreeze({ ...sample.own });
-    this.terms = deepFreeze(byName(variables, (i) => equations[i].terms.map(({ name }) => name)));
+    this.terms = deepFreeze(equationTerms(system));
+    this.#system = system;
+  }
+
+  /** @internal */
+  [BOOTSTRAP](where: string, level: number, options: BootstrapOptions): number[] {
+    return bootstrapWidths(where, systemExperiment(this.#system), level, options);
+  }
+
+  /** @internal The forecast of each quantity that `bandsOf` reads off an outlook, on the dates after its history. */
+  protected forecastBands(
+    where: string,
+    options: LinearForecastOptions & Required<ForecastOptions>,
+    inputs: readonly Float64Array[],
+    histories: readonly TimeSeries[],
+    bandsOf: (outlook: Outlook) => Band[],
+  ): Forecast[] {
+    const system = this.#system;
+    const momentsOf = (parameters: System['parameters'], latest: Rows): Band[] =>
+      bandsOf(new Outlook(where, parameters, latest, options.steps, inputs));
+    const exact = momentsOf(system.parameters, latestValues(system)).map((band, k) =>
+      datedForecast(histories[k], options.level, band),
+    );
+    return allowForEstimates(where, this, exact, options, systemExperiment(system), momentsOf);
   }
 
   /** How much better each equation fits, within the sample, than the mean, a random walk and an AR(1). */

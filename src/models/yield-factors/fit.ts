@@ -3,12 +3,12 @@ import { deepFreeze } from '../../core/plain-data.js';
 import { formatNumber, textTable } from '../../core/text-table.js';
 import type { PrincipalComponents } from '../../curves/principal-components.js';
 import { checkMaturity } from '../../curves/yield-curve.js';
-import { type Forecast, type ForecastOptions, checkForecastOptions, datedForecast } from '../../estimation/forecast.js';
+import { type Forecast, checkForecastOptions } from '../../estimation/forecast.js';
 import { YEAR_ON_YEAR } from '../../series/measure.js';
-import { Outlook } from '../vector-autoregression/outlook.js';
+import { type LinearForecastOptions, UNCERTAINTY_OPTIONS } from '../bootstrap/forecast.js';
 import { byName } from '../vector-autoregression/parameters.js';
 import { type ShockDistribution, checkFuture, futureValues } from '../vector-autoregression/simulate.js';
-import { type FittedVectorState, SystemFit, latestValues } from '../vector-autoregression/system-fit.js';
+import { type FittedVectorState, SystemFit } from '../vector-autoregression/system-fit.js';
 import { type YieldBacktest, type YieldBacktestOptions, backtestFactors } from './backtest.js';
 import type { FactorEstimation } from './estimate.js';
 import { type CurveName, rateWeights, ratesOf, requireCurve } from './factor-curves.js';
@@ -16,7 +16,7 @@ import type { CurvePanels } from './history.js';
 import type { YieldFactorModel } from './model.js';
 
 /** The options of a generator's `forecast`. */
-export interface YieldForecastOptions extends ForecastOptions {
+export interface YieldForecastOptions extends LinearForecastOptions {
   /** For the yearly yield-macro model, which needs it: each coming year's log change in prices, taken as known. */
   readonly realisedInflation?: ArrayLike<number>;
 }
@@ -60,37 +60,42 @@ export class YieldFactorFit<M extends YieldFactorModel = YieldFactorModel> exten
     Object.freeze(this);
   }
 
-  #outlook(
+  /** Checks the options of a forecast, and reads its exogenous series. */
+  #request(
     where: string,
     options: YieldForecastOptions,
     others: readonly string[],
-  ): { outlook: Outlook; level: number } {
-    const { recipe, system } = this.#estimation;
-    const { steps, level } = checkForecastOptions(where, options, [...others, ...recipe.exogenous]);
-    for (const name of recipe.exogenous)
+  ): { level: number; inputs: Float64Array[] } {
+    const { exogenous } = this.#estimation.recipe;
+    const { steps, level } = checkForecastOptions(where, options, [...others, ...exogenous, ...UNCERTAINTY_OPTIONS]);
+    for (const name of exogenous)
       checkFuture(where, name, options.realisedInflation, Object.values(this.data)[0], YEAR_ON_YEAR);
-    const inputs = recipe.exogenous.map((name) => futureValues(where, name, options.realisedInflation, steps));
-    return { outlook: new Outlook(where, system.parameters, latestValues(system), steps, inputs), level };
+    return { level, inputs: exogenous.map((name) => futureValues(where, name, options.realisedInflation, steps)) };
   }
 
   /** For each factor and macroeconomic variable, the mean and an interval in each of the next `steps` periods. */
   forecast(options: YieldForecastOptions): Readonly<Record<string, Forecast>> {
-    const { outlook, level } = this.#outlook(`${this.model.kind} fit.forecast`, options, []);
+    const where = `${this.model.kind} fit.forecast`;
+    const { level, inputs } = this.#request(where, options, []);
     const series = Object.values(this.data);
-    return Object.freeze(
-      byName(Object.keys(this.data), (i) => datedForecast(series[i], level, outlook.variable(i, level, this.#shocks))),
+    const forecasts = this.forecastBands(where, { ...options, level }, inputs, series, (outlook) =>
+      series.map((_, i) => outlook.variable(i, level, this.#shocks)),
     );
+    return Object.freeze(byName(Object.keys(this.data), (i) => forecasts[i]));
   }
 
   /** The mean and an interval for the continuous spot rate of one maturity, in each of the next `steps` periods. */
   forecastRate(options: RateForecastOptions): Forecast {
     const where = `${this.model.kind} fit.forecastRate`;
-    const { outlook, level } = this.#outlook(where, options, ['maturity', 'curve']);
+    const { level, inputs } = this.#request(where, options, ['maturity', 'curve']);
     const curve = requireCurve(where, this.model.parameters.curves, options.curve);
     const maturity = checkMaturity(where, options.maturity);
-    const band = outlook.band(...rateWeights(curve, maturity, Object.keys(this.data)), level, this.#shocks);
+    const weights = rateWeights(curve, maturity, Object.keys(this.data));
     const [dates] = Object.values(this.data);
-    return datedForecast(dates.withValues(dates.values, `${maturity}-year rate`), level, band);
+    const history = dates.withValues(dates.values, `${maturity}-year rate`);
+    return this.forecastBands(where, { ...options, level }, inputs, [history], (outlook) => [
+      outlook.band(...weights, level, this.#shocks),
+    ])[0];
   }
 
   /** Forecasts each date from a fit to the dates before it, and reports the errors and the intervals' coverage. */

@@ -1,0 +1,42 @@
+import type { RandomStream } from '../../random/stream.js';
+import type { Experiment } from '../bootstrap/replicas.js';
+import { type AutoregressionParameters, longestLag } from './equation.js';
+import { type EstimatedEquation, estimateEquation } from './estimate.js';
+import { LaggedSample } from './lagged-sample.js';
+import { hasStableRoots } from './roots.js';
+import { autoregressionWriter } from './simulate.js';
+
+/** A history as long as `values`, which keeps the first `holdBack` of them. */
+export function simulateHistory(
+  equation: AutoregressionParameters,
+  values: Float64Array,
+  holdBack: number,
+  random: RandomStream,
+): Float64Array {
+  // A path's first position is its start, which needs a value even when there are no lags.
+  const history = Float64Array.from([0, ...values]);
+  const first = Array.from(history.subarray(0, holdBack + 1));
+  autoregressionWriter(equation, first, values.length - holdBack)(random, [history], holdBack, 0);
+  return history.subarray(1);
+}
+
+/** The fit of an equation to `values`, for the bootstrap. */
+export function equationExperiment(
+  values: Float64Array,
+  { parameters, estimates, uncertainty, terms, sample }: EstimatedEquation,
+): Experiment<AutoregressionParameters> {
+  const holdBack = values.length - sample.rows;
+  return {
+    parameters,
+    estimates,
+    locations: uncertainty.parameters,
+    cost: sample.rows * (10 + terms.lags.length) ** 2,
+    isStable: hasStableRoots,
+    repeat(truth, random) {
+      const history = simulateHistory(truth, values, holdBack, random);
+      const found = estimateEquation('Autoregression.fit', LaggedSample.of(history, holdBack), terms);
+      const latest = Array.from(history.subarray(history.length - longestLag(terms)));
+      return { parameters: found.parameters, estimates: found.estimates, latest: [latest] };
+    },
+  };
+}

@@ -1,0 +1,40 @@
+import type { Experiment } from '../bootstrap/replicas.js';
+import {
+  type System,
+  equationTerms,
+  estimateSystem,
+  latestValues,
+  systemEstimates,
+  termLocations,
+} from './estimate.js';
+import { areStable, companionRoots } from './long-run.js';
+import { type VectorAutoregressionParameters, byName } from './parameters.js';
+import { vectorWriter } from './simulate.js';
+
+/** The fit of a system, for the bootstrap. Its terms and its exogenous series stay as they are. */
+export function systemExperiment(system: System): Experiment<VectorAutoregressionParameters> {
+  const { parameters, sample, equations, observations } = system;
+  const own = Object.values(sample.own);
+  const order = parameters.coefficients.length;
+  const holdBack = own[0].length - observations;
+  const specification = { order, holdBack, terms: equationTerms(system) };
+  const run = {
+    latest: own.map(({ values }) => Array.from(values.subarray(holdBack - order, holdBack))),
+    steps: observations,
+    inputs: () => Object.values(sample.exogenous).map(({ values }) => values.subarray(holdBack - 1)),
+  };
+  return {
+    parameters,
+    estimates: systemEstimates(system),
+    locations: termLocations(system),
+    cost: equations.reduce((sum, { terms }) => sum + observations * (10 + terms.length) ** 2, 0),
+    isStable: (truth) => areStable(companionRoots(truth)),
+    repeat(truth, random) {
+      const columns = own.map(({ values }) => values.slice());
+      vectorWriter(truth, run)(random, columns, holdBack - 1, 0);
+      const history = { ...sample, own: byName(parameters.variables, (i) => own[i].withValues(columns[i])) };
+      const found = estimateSystem('VectorAutoregression.fit', history, specification);
+      return { parameters: found.parameters, estimates: systemEstimates(found), latest: latestValues(found) };
+    },
+  };
+}
