@@ -1,23 +1,33 @@
-import { checkOptions, isList, isRecord } from '../core/check.js';
-import { fail, show } from '../core/error.js';
+import { checkBoolean, checkOptions, isList, isRecord } from '../core/check.js';
+import { type Warning, fail, show } from '../core/error.js';
+import { deepFreeze } from '../core/plain-data.js';
 import { formatNumber } from '../core/text-table.js';
+import { distinctWarnings } from '../core/warnings.js';
 import type { SeasonalAdjustment } from '../filters/seasonal-adjustment.js';
+import { seasonalNoise } from '../filters/seasonal-noise.js';
 import { ScenarioSet, columnOf, wrapColumns } from '../scenarios/scenario-set.js';
 import { allocateColumns } from '../scenarios/storage.js';
 import { convertPeriod, formatDate, parseDate } from '../series/dates.js';
+import type { Measure } from '../series/inflation-options.js';
+import { describeMeasure, isSameMeasure } from '../series/measure.js';
 import { toSeries } from '../series/sample.js';
 import { type SeriesLike, TimeSeries } from '../series/time-series.js';
 import { type Forecast, continueSeries } from './forecast.js';
+import { wideningFactors } from './seasonal-widening.js';
 
-/** The options of {@link reseasonalise} for scenarios. */
+/** The options of {@link reseasonalise}. */
 export interface ReseasonaliseOptions {
-  /** The variable that was modelled without its seasons. Default: 'value' for a rate, 'priceIndex' for an index. */
+  /** For scenarios: the variable that was modelled without its seasons. Default: 'value' for a rate, 'priceIndex' for an index. */
   readonly variable?: string;
+  /** For a forecast: widen the interval for the noise that the adjustment took for pattern. Default true. */
+  readonly widen?: boolean;
 }
 
 const WHERE = 'reseasonalise';
 /** An index does not move by this factor in a period, so whatever does is in other units. */
 const LARGEST_JUMP = 5;
+/** A 95% band that should be this much wider still covers 92%. */
+const NARROWEST = 1.12;
 
 const lastPeriod = ({ periods }: TimeSeries): number => periods[periods.length - 1];
 
@@ -56,7 +66,24 @@ function checkIsIndex({ adjusted }: SeasonalAdjustment, period: number, value: n
   }
 }
 
-/** The seasonal part on the dates of a series. Without dates of the adjustment's kind, it follows the data. */
+/** The pattern of one rate of inflation is not that of another, nor that of the index. */
+function checkSameRate(
+  name: string,
+  given: Measure | undefined,
+  { adjusted, kind, pattern }: SeasonalAdjustment,
+): void {
+  const own = adjusted.measure;
+  if (!given || (own ? isSameMeasure(given, own, 1 / pattern.length) : kind === 'rate')) return;
+  const fault = `${name} is ${describeMeasure(given)}, but the pattern is that of ${own ? describeMeasure(own) : 'an index'}`;
+  fail('incompatible', WHERE, `${fault}. For a model of that inflation, adjust the rate instead.`);
+}
+
+/** The period of a series' first value. Without dates of the adjustment's kind, it follows the data. */
+function firstOf(series: TimeSeries, { seasonal }: SeasonalAdjustment): number {
+  return series.isDated === seasonal.isDated ? series.periods[0] : lastPeriod(seasonal) + 1;
+}
+
+/** The seasonal part on the dates of a series. */
 function seasonalFor(series: TimeSeries, adjustment: SeasonalAdjustment): Float64Array {
   const { seasonal } = adjustment;
   if (series.isDated && (!seasonal.isDated || series.frequency !== seasonal.frequency)) {
@@ -66,36 +93,67 @@ function seasonalFor(series: TimeSeries, adjustment: SeasonalAdjustment): Float6
       `the series is ${series.frequency}, but the adjusted one is ${seasonal.isDated ? seasonal.frequency : 'undated'}. Give both one frequency.`,
     );
   }
-  const first = series.isDated === seasonal.isDated ? series.periods[0] : lastPeriod(seasonal) + 1;
+  checkSameRate('the series', series.measure, adjustment);
+  const first = firstOf(series, adjustment);
   const known = series.values.findIndex((value) => !Number.isNaN(value));
   if (adjustment.kind === 'index' && known >= 0) checkIsIndex(adjustment, first + known, series.values[known]);
   return seasonalFrom(adjustment, first, series.length);
 }
 
-function onSeries(series: TimeSeries, seasonal: Float64Array, { kind }: SeasonalAdjustment): TimeSeries {
-  return series.map((value, i) => (kind === 'index' ? value * seasonal[i] : value + seasonal[i]));
+function onSeries(series: TimeSeries, seasonal: Float64Array, { kind, adjusted }: SeasonalAdjustment): TimeSeries {
+  return series
+    .map((value, i) => (kind === 'index' ? value * seasonal[i] : value + seasonal[i]))
+    .withMeasure(series.measure ?? adjusted.measure);
 }
 
-function onForecast(forecast: Forecast, adjustment: SeasonalAdjustment): Forecast {
-  const seasonal = seasonalFor(forecast.mean, adjustment);
-  const restore = (name: 'mean' | 'lower' | 'upper' | 'standardDeviation'): TimeSeries => {
+/** How much each step's spread must grow. Dates within the data get their own seasonal part, which has no error. */
+function widening(deviations: ArrayLike<number>, first: number, adjustment: SeasonalAdjustment): Float64Array {
+  const factors = wideningFactors(deviations, adjustment.pattern.length, seasonalNoise(WHERE, adjustment));
+  return factors.fill(1, 0, Math.max(0, lastPeriod(adjustment.seasonal) + 1 - first));
+}
+
+function onForecast(forecast: Forecast, adjustment: SeasonalAdjustment, widen: boolean): Forecast {
+  const { mean, uncorrected, variance } = forecast as Forecast & { uncorrected?: unknown; variance?: unknown };
+  const seasonal = seasonalFor(mean, adjustment);
+  const [lower, upper, deviation] = (['lower', 'upper', 'standardDeviation'] as const).map((name) => {
     const part = forecast[name];
-    if (!(part instanceof TimeSeries) || part.length !== seasonal.length) {
-      fail(
-        'invalid-argument',
-        WHERE,
-        `the forecast's ${name} must be a series as long as its mean; got ${show(part)}.`,
-      );
-    }
-    return onSeries(part, seasonal, adjustment);
-  };
+    if (part instanceof TimeSeries && part.length === mean.length) return part;
+    return fail(
+      'invalid-argument',
+      WHERE,
+      `the forecast's ${name} must be a series as long as its mean; got ${show(part)}.`,
+    );
+  });
+  const factors = widen ? widening(deviation.values, firstOf(mean, adjustment), adjustment) : seasonal.map(() => 1);
+  const restore = (part: TimeSeries): TimeSeries =>
+    onSeries(part, seasonal, adjustment).withMeasure(mean.measure ?? adjustment.adjusted.measure);
+  const widened = (limit: TimeSeries): TimeSeries =>
+    limit.map((value, i) => value + (factors[i] - 1) * (value - mean.values[i]));
+  const standardDeviation = deviation.map(
+    (value, i) => value * factors[i] * (adjustment.kind === 'index' ? seasonal[i] : 1),
+  );
   return Object.freeze({
     ...forecast,
-    mean: restore('mean'),
-    lower: restore('lower'),
-    upper: restore('upper'),
-    standardDeviation: adjustment.kind === 'index' ? restore('standardDeviation') : forecast.standardDeviation,
+    mean: restore(mean),
+    lower: restore(widened(lower)),
+    upper: restore(widened(upper)),
+    standardDeviation,
+    // A corrected forecast has these too.
+    ...(variance instanceof TimeSeries && { variance: standardDeviation.map((value) => value ** 2) }),
+    ...(uncorrected instanceof TimeSeries && { uncorrected: restore(uncorrected) }),
+    warnings: deepFreeze(distinctWarnings(forecast.warnings ?? [], adjustment.warnings ?? [])),
   });
+}
+
+/** Paths are left as they were drawn, so a spread that the adjustment has narrowed can only be told of. */
+function narrowWarnings(first: number, adjustment: SeasonalAdjustment): Warning[] {
+  const [factor] = widening([1], first, adjustment);
+  const steadier =
+    adjustment.method === 'means' || adjustment.method === 'dummies'
+      ? 'adjust more years of data'
+      : "adjust with method: 'dummies'";
+  const message = `The adjustment took some noise for pattern, so a step ahead the scenarios' spread should be ${factor.toFixed(2)} times what it is. For the short run, simulate with shocks that much larger; or ${steadier}.`;
+  return factor > NARROWEST ? [{ code: 'narrow-scenarios', message }] : [];
 }
 
 /** The period of position 0. Scenarios without dates start where the data end. */
@@ -125,6 +183,7 @@ function onScenarios(scenarios: ScenarioSet, adjustment: SeasonalAdjustment, giv
     );
   }
   const source = columnOf(WHERE, scenarios, variable);
+  checkSameRate(variable, scenarios.measures[variable], adjustment);
   const first = startOf(scenarios, adjustment);
   let seasonal = seasonalFrom(adjustment, first, steps + 1);
   if (variable === 'priceIndex') seasonal = seasonal.map((factor, _, all) => factor / all[0]);
@@ -140,17 +199,28 @@ function onScenarios(scenarios: ScenarioSet, adjustment: SeasonalAdjustment, giv
   const columns = variables.map(
     (name) => [name, name === variable ? restored : columnOf(WHERE, scenarios, name)] as const,
   );
-  return wrapColumns(scenarios, new Map(columns));
+  const { measure } = adjustment.adjusted;
+  const measures = { ...(measure && { [variable]: measure }), ...scenarios.measures };
+  const warnings = distinctWarnings(
+    scenarios.warnings,
+    adjustment.warnings ?? [],
+    narrowWarnings(first + 1, adjustment),
+  );
+  return wrapColumns({ ...scenarios, measures, warnings }, new Map(columns));
 }
 
 /** Puts the seasonal pattern back on one variable of scenarios. A `priceIndex` keeps its starting value. */
 export function reseasonalise(
   scenarios: ScenarioSet,
   adjustment: SeasonalAdjustment,
-  options?: ReseasonaliseOptions,
+  options?: Pick<ReseasonaliseOptions, 'variable'>,
 ): ScenarioSet;
-/** Puts the seasonal pattern back on a forecast of the adjusted series. The pattern counts as known. */
-export function reseasonalise(forecast: Forecast, adjustment: SeasonalAdjustment): Forecast;
+/** Puts the seasonal pattern back on a forecast of the adjusted series, and widens it for the pattern's error. */
+export function reseasonalise(
+  forecast: Forecast,
+  adjustment: SeasonalAdjustment,
+  options?: Pick<ReseasonaliseOptions, 'widen'>,
+): Forecast;
 /** Puts the seasonal part back on a series by its dates. Plain numbers are the periods after the adjusted data. */
 export function reseasonalise(series: SeriesLike, adjustment: SeasonalAdjustment): TimeSeries;
 export function reseasonalise(
@@ -159,10 +229,14 @@ export function reseasonalise(
   options: ReseasonaliseOptions = {},
 ): ScenarioSet | Forecast | TimeSeries {
   const checked = checkAdjustment(adjustment);
-  const { variable } = checkOptions(WHERE, options, ['variable']);
+  const { variable, widen } = checkOptions(WHERE, options, ['variable', 'widen']);
+  const isForecast = isRecord(target) && target.mean instanceof TimeSeries;
+  if (widen !== undefined && !isForecast)
+    fail('invalid-argument', WHERE, 'widen goes only with a forecast. Leave it out.');
   if (target instanceof ScenarioSet) return onScenarios(target, checked, variable);
   if (variable !== undefined) fail('invalid-argument', WHERE, 'variable goes only with scenarios. Leave it out.');
-  if (isRecord(target) && target.mean instanceof TimeSeries) return onForecast(target as unknown as Forecast, checked);
+  if (isForecast)
+    return onForecast(target as unknown as Forecast, checked, checkBoolean(WHERE, 'widen', widen ?? true));
   if (!(target instanceof TimeSeries) && !isList(target)) {
     fail(
       'invalid-argument',

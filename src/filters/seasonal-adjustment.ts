@@ -2,6 +2,7 @@ import { checkBoolean, checkChoice, checkInteger, checkOptions } from '../core/c
 import { type Warning, fail } from '../core/error.js';
 import { deepFreeze } from '../core/plain-data.js';
 import { PERIODS_PER_YEAR } from '../series/dates.js';
+import { describeMeasure } from '../series/measure.js';
 import { completeSample, isConstant, toSeries } from '../series/sample.js';
 import { checkPositive } from '../series/positive.js';
 import type { SeriesLike, TimeSeries } from '../series/time-series.js';
@@ -51,6 +52,8 @@ export interface SeasonalAdjustment {
   /** With 'stl' only: the smooth part of `adjusted`. */
   readonly trend?: TimeSeries;
   readonly method: SeasonalMethod;
+  /** The settings of the method that were given. */
+  readonly settings?: SeasonalMethodOptions;
   readonly kind: 'rate' | 'index';
   readonly warnings: readonly Warning[];
 }
@@ -170,6 +173,8 @@ export function adjustSeasons(where: string, series: SeriesLike, options: Season
   const estimator = estimatorFor(where, method, period, options);
   const sample = completeSample(where, whole, { allowConstant: true });
   const isIndex = kind === 'index';
+  if (isIndex && whole.measure)
+    fail('incompatible', where, `the series is ${describeMeasure(whole.measure)}, not an index. Give kind: 'rate'.`);
   if (isIndex) checkPositive(where, 'the index', sample, "For a rate, give kind: 'rate'.");
 
   // Only STL has a trend of its own. The other methods see an index through its inflation.
@@ -191,11 +196,14 @@ export function adjustSeasons(where: string, series: SeriesLike, options: Season
   const dated = (part: Float64Array): TimeSeries =>
     onSameDates(where, whole, sample, (output) => output.set(isIndex ? part.map(Math.exp) : part));
   return deepFreeze({
-    adjusted: dated(levels.map((level, t) => level - seasonal[t])),
+    adjusted: dated(levels.map((level, t) => level - seasonal[t])).withMeasure(whole.measure),
     seasonal: dated(seasonal),
     pattern: lastPattern(sample, seasonal, period, method === 'stl' || method === 'moving-average').map(inUnits),
-    ...(parts.trend && { trend: dated(parts.trend) }),
+    ...(parts.trend && { trend: dated(parts.trend).withMeasure(whole.measure) }),
     method,
+    settings: Object.fromEntries(
+      SETTINGS[method].flatMap((name) => (options[name] === undefined ? [] : [[name, options[name]]])),
+    ),
     kind,
     warnings: doubts(values, period, estimator),
   });

@@ -27,12 +27,13 @@ test.each(['moving-average', 'means', 'dummies', 'stl'])('it undoes %s within th
   }
 });
 
-test('a forecast gets each quarter its own part, and keeps its width', () => {
+test('a forecast gets each quarter its own part, and keeps its width if told to', () => {
   const plain = fit.forecast({ steps: 5 });
-  const restored = reseasonalise(plain, ofRate);
+  const restored = reseasonalise(plain, ofRate, { widen: false });
   for (const part of ['mean', 'lower', 'upper'])
     expectClose(restored[part].subtract(plain[part]).values, ahead(ofRate.pattern));
-  expect(restored.standardDeviation).toBe(plain.standardDeviation);
+  expect(restored.standardDeviation.values).toEqual(plain.standardDeviation.values);
+  expect(reseasonalise(plain, ofRate).mean.values).toEqual(restored.mean.values);
   expect(restored.mean.start).toBe('2010-Q3');
   expectClose(
     ofRate.pattern.reduce((sum, value) => sum + value),
@@ -47,6 +48,7 @@ test("an index's forecast is multiplied, its deviation too", () => {
   const restored = reseasonalise(
     { mean: flat, lower: flat, upper: flat, standardDeviation: flat, level: 0.9 },
     ofIndex,
+    { widen: false },
   );
   expectClose(restored.standardDeviation.divide(150).log().values, ahead(QUARTERS));
 });
@@ -94,4 +96,30 @@ test('what does not go with the adjustment is refused', () => {
   expectRefusal(() => reseasonalise(TimeSeries.from([1], { start: '2011-01' }), ofRate), 'incompatible', /monthly/);
   expectRefusal(() => reseasonalise(scenarios, ofRate.seasonal), 'invalid-argument', /whole result/);
   expectRefusal(() => reseasonalise(fit, ofRate), 'invalid-argument', /first argument/);
+});
+
+test('dates within the data have their own seasonal part, so they are not widened', () => {
+  const plain = fit.model.simulate({ paths: 2, steps: 2, dt: 0.25, start: '2005-Q1' });
+  expect(reseasonalise(plain, ofRate).warnings).toEqual([]);
+  const early = OrnsteinUhlenbeck.fit(fit.data.slice(0, -2)).forecast({ steps: 3 });
+  const factors = reseasonalise(early, ofRate).standardDeviation.divide(early.standardDeviation).values;
+  expect([factors[0], factors[1], factors[2] > 1]).toEqual([1, 1, true]);
+  expectRefusal(() => reseasonalise(plain, ofRate, { widen: true }), 'invalid-argument', /only with a forecast/);
+});
+
+test('a measure travels through adjusting and back, and another is refused', () => {
+  const annualised = rate.withMeasure({ over: 'period', annualise: true });
+  const adjustment = seasonallyAdjust(annualised, { method: 'stl' });
+  const measured = OrnsteinUhlenbeck.fit(adjustment.adjusted);
+  const { mean, lower, upper } = reseasonalise(measured.forecast({ steps: 2 }), adjustment);
+  for (const series of [adjustment.adjusted, adjustment.trend, mean, lower, upper, reseasonalise([0], adjustment)])
+    expect(series.measure).toEqual(annualised.measure);
+  const scenarios = reseasonalise(measured.simulate({ paths: 1, steps: 1 }), adjustment);
+  expectClose(toPriceIndex(scenarios).path('priceIndex', 0)[1], Math.exp(scenarios.path('value', 0)[1] / 4));
+
+  const other = seasonallyAdjust(rate.withMeasure({ over: 'period' }));
+  expectRefusal(() => reseasonalise(measured.forecast({ steps: 2 }), other), 'incompatible', /is annualised/);
+  expectRefusal(() => reseasonalise(measured.simulate({ paths: 1, steps: 1 }), other), 'incompatible', /is annualised/);
+  expectRefusal(() => reseasonalise(adjustment.adjusted, ofIndex), 'incompatible', /that of an index/);
+  expectRefusal(() => seasonallyAdjust(annualised, { kind: 'index' }), 'incompatible', /kind: 'rate'/);
 });
