@@ -3,7 +3,7 @@ import type { Plugin } from 'esbuild';
 import { defineConfig } from 'tsup';
 
 const subpaths = ['', 'io/', 'plot/', 'parallel/', 'queue/'].map((folder) => `src/${folder}index.ts`);
-const programs = ['src/parallel/worker.ts', 'src/queue/command.ts'];
+const programs = ['src/parallel/worker.ts', 'src/queue/command.ts', 'src/queue/thread.ts'];
 
 // Splitting gives all subpaths one copy of each class, so `instanceof` holds across them.
 const common = { splitting: true, target: 'es2022' };

@@ -6,10 +6,8 @@ import { join } from 'node:path';
 import { checkChoice, checkString } from '../core/check.js';
 import { MacrosimError, fail, show } from '../core/error.js';
 import { streamArrow, streamCSV, streamParquet } from '../io/write.js';
+import { chunksOf } from '../scenarios/chunks.js';
 import type { Run } from '../scenarios/run.js';
-import { type ScenarioSet, wrapColumns } from '../scenarios/scenario-set.js';
-import { pauser, sliceWriter } from '../scenarios/slices.js';
-import { allocateColumns } from '../scenarios/storage.js';
 
 /** The formats of macrosim/io. */
 export type FileFormat = 'csv' | 'arrow' | 'parquet';
@@ -25,8 +23,6 @@ export interface ScenarioFile {
 }
 
 const WRITERS = { csv: streamCSV, arrow: streamArrow, parquet: streamParquet };
-/** The values of a file that are in memory at once: 8 MB. */
-const PART_VALUES = 1_000_000;
 
 export function checkFormat(where: string, format: unknown): FileFormat {
   return checkChoice(where, 'format', format, ['csv', 'arrow', 'parquet']);
@@ -44,19 +40,6 @@ export async function checkFolder(where: string, folder: unknown): Promise<strin
   return fail('invalid-argument', where, `folder must be a folder that can be written to; got ${show(given)}.`);
 }
 
-/** A run's paths in parts of one size, so that the file's bytes do not depend on where the worker paused. */
-async function* partsOf(where: string, run: Run, signal: AbortSignal): AsyncGenerator<ScenarioSet> {
-  const { layout, variables } = run;
-  const [write, pause] = [sliceWriter(run), pauser(where, signal)];
-  const partPaths = Math.ceil(PART_VALUES / ((layout.steps + 1) * variables.length));
-  for (let firstPath = layout.firstPath, end = firstPath + layout.paths; firstPath < end; firstPath += partPaths) {
-    const paths = Math.min(partPaths, end - firstPath);
-    const columns = allocateColumns(where, paths, layout.steps, variables.length);
-    for (const written of write(columns, firstPath, paths)) if (written < paths) await pause();
-    yield wrapColumns({ ...layout, firstPath, paths }, new Map(variables.map((name, k) => [name, columns[k]])));
-  }
-}
-
 /**
  * Writes a chunk under the operator's `folder`. A job supplies no name: the path is made of the run's hash, which
  * has been checked, and path numbers. The file takes its name only when whole, so a repeat merely replaces it.
@@ -67,7 +50,6 @@ export async function writeChunk(
   runId: string,
   format: FileFormat,
   folder: string | undefined,
-  signal: AbortSignal,
 ): Promise<ScenarioFile> {
   if (folder === undefined)
     fail('unavailable', where, 'it has no folder to write files in. Start it with --folder <path>.');
@@ -79,7 +61,7 @@ export async function writeChunk(
   const unfinished = join(runFolder, `.${randomUUID()}.part`);
   try {
     await mkdir(runFolder, { recursive: true });
-    await writeFile(unfinished, WRITERS[format](partsOf(where, run, signal)), { flag: 'wx', flush: true });
+    await writeFile(unfinished, WRITERS[format](chunksOf(where, run)), { flag: 'wx', flush: true });
     await rename(unfinished, path);
   } catch (cause) {
     await rm(unfinished, { force: true }).catch(() => {});

@@ -3,7 +3,7 @@ import { type ErrorCode, MacrosimError, fail, show } from '../core/error.js';
 import { installedVersion } from '../parallel/installation.js';
 import { type PortableDriver, type PortableRun, fromPortable } from '../parallel/portable.js';
 import type { Request } from '../scenarios/request.js';
-import { checkInflationOptions } from '../series/inflation-options.js';
+import { checkMeasures } from '../series/measure.js';
 import { decodeNumbers } from './encoding.js';
 
 /** What a worker is to make of a chunk: a summary in so many bins, or a file of this format. */
@@ -59,15 +59,13 @@ function checkDriver(where: string, driver: PortableDriver<string>): PortableDri
     checkString(where, "a source's stream", source.stream);
   }
   const { measures = {}, warnings = [] } = layout;
-  if (!isRecord(measures))
-    fail('invalid-argument', where, `the measures of ${option} must be an object; got ${show(measures)}.`);
-  for (const measure of Object.values(measures)) checkInflationOptions(where, measure);
+  checkMeasures(where, measures, checkList(where, `the variables of ${option}`, variables));
   for (const warning of checkList(where, `the warnings of ${option}`, warnings)) {
     checkString(where, "a warning's code", warning?.code);
     checkString(where, "a warning's message", warning.message);
   }
   checkList(where, `the columns of ${option}`, columns);
-  const decoded = checkList(where, `the variables of ${option}`, variables).map((name, k) => {
+  const decoded = variables.map((name, k) => {
     const column = decodeNumbers(columns[k]);
     checkString(where, 'a variable', name);
     if (column.length !== paths * (steps + 1) || !column.every(Number.isFinite))

@@ -1,14 +1,11 @@
-import { hostname } from 'node:os';
 import type { Job } from 'bullmq';
 import { checkFunction, checkOptions } from '../core/check.js';
 import { MacrosimError } from '../core/error.js';
-import { Run } from '../scenarios/run.js';
-import { tallyRun } from '../scenarios/summarise.js';
 import { withoutPassword } from './address.js';
-import { encodeTally } from './encoding.js';
-import { type ScenarioFile, checkFolder, checkFormat, writeChunk } from './files.js';
-import { startHeartbeat } from './heartbeat.js';
-import { KEPT_SECONDS, REMOVAL, describeFailure, openJob, resultKey } from './job.js';
+import { checkFolder } from './files.js';
+import { type Heartbeat, startHeartbeat } from './heartbeat.js';
+import { JobThread } from './job-thread.js';
+import { KEPT_SECONDS, REMOVAL, describeFailure, resultKey } from './job.js';
 import { REDIS_OPTIONS, RedisLink, type RedisOptions } from './redis.js';
 
 /** Something that an operator may want in a log. */
@@ -37,41 +34,24 @@ const SHORT_WAITS = { drainDelay: 0.5, stalledInterval: 1000, runRetryDelay: 100
 /** A chunk that has outlived this many workers is taken to be what kills them. */
 const MOST_LOST_WORKERS = 10;
 
-/** The job's result: a list of its one file, or its summary as text. */
-async function doJob(data: unknown, folder: string | undefined, signal: AbortSignal): Promise<ScenarioFile[] | string> {
-  const where = `the worker on ${hostname()}`;
-  const { runId, output, request } = openJob(where, data);
-  const run = new Run(where, request.model, request.options);
-  if ('format' in output)
-    return [await writeChunk(where, run, runId, checkFormat(where, output.format), folder, signal)];
-  return encodeTally((await tallyRun(where, run, output.bins, signal)).data);
-}
-
-/** Takes chunks from the queue, one at a time on this thread, until it is closed. Needs the package bullmq. */
+/** Takes chunks from the queue, one at a time on one thread of its own, until it is closed. Needs the package bullmq. */
 export async function startWorker(options: WorkerOptions): Promise<QueueWorker> {
   const where = 'startWorker';
   const { onEvent = () => {} } = checkOptions(where, options, [...REDIS_OPTIONS, 'folder', 'onEvent']);
   checkFunction(where, 'onEvent', onEvent);
   const link = new RedisLink(where, options);
   const folder = options.folder === undefined ? undefined : await checkFolder(where, options.folder);
+  const thread = new JobThread(where);
   const { Worker } = await link.open();
   const noteTrouble = (error: unknown): void =>
     onEvent({ type: 'trouble', message: withoutPassword(error, link.address).message });
-  const heartbeat = await startHeartbeat(new RedisLink(where, options), noteTrouble).catch((error) => {
-    link.close();
-    throw error;
-  });
 
-  const dropping = new AbortController();
-  let inHand: Promise<unknown> | undefined;
   const serve = async ({ id, name, data }: Job): Promise<void> => {
     // A job that expired while it waited has left only its id.
     if (!name) return;
     onEvent({ type: 'started', message: `chunk ${id}` });
     try {
-      const result = await (inHand = doJob(data, folder, dropping.signal));
-      inHand = undefined;
-      await link.deliver(resultKey(id!), JSON.stringify(result), KEPT_SECONDS);
+      await link.deliver(resultKey(id!), await thread.run({ data, folder }), KEPT_SECONDS);
     } catch (error) {
       throw error instanceof MacrosimError ? new Error(describeFailure(error)) : error;
     }
@@ -87,6 +67,15 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   worker.on('completed', (job) => job.name && onEvent({ type: 'finished', message: `chunk ${job.id}` }));
   worker.on('failed', (job, error) => onEvent({ type: 'failed', message: `chunk ${job?.id}: ${error.message}` }));
   worker.on('error', noteTrouble);
+  let heartbeat: Heartbeat;
+  try {
+    // BullMQ 5 ends the process with an unhandled error if it is closed while it is still connecting.
+    await link.ask(() => worker.waitUntilReady());
+    heartbeat = await startHeartbeat(new RedisLink(where, options), noteTrouble);
+  } catch (error) {
+    link.close();
+    throw error;
+  }
   const running = worker.run().catch(noteTrouble);
 
   // BullMQ's gentle close waits for Redis without limit, and cannot be turned into a forced one once it has begun.
@@ -94,10 +83,9 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
     await worker.pause(true);
     await Promise.race([running, heartbeat.lost()]);
     await worker.close(true);
-    dropping.abort();
     heartbeat.stop();
     link.close();
-    await inHand?.catch(() => {});
+    await thread.stop();
   };
   let closing: Promise<void> | undefined;
   return { close: () => (closing ??= close()) };

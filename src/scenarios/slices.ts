@@ -1,10 +1,8 @@
 // What a path costs is not known in advance: with drawn parameters it can be ten thousand times the usual. So work
 // that must stay responsive is cut by the clock. A path depends only on its number, so the cuts change no value.
-import { stopIfAborted } from '../core/progress.js';
 import type { Run } from './run.js';
 
 const MILLISECONDS_A_SLICE = 20;
-const MILLISECONDS_BETWEEN_PAUSES = 100;
 
 /** Does what `Run.write` does, a slice at a time, and yields after each how many of the paths are written. */
 export type SliceWriter = (columns: readonly Float64Array[], firstPath: number, count: number) => Iterable<number>;
@@ -24,16 +22,5 @@ export function sliceWriter(run: Run): SliceWriter {
       fitting = Math.ceil(Math.min(2 * fitting, size * speedUp));
       yield (done += size);
     }
-  };
-}
-
-/** A function to await between slices. Now and then it lets timers and sockets be served, and it obeys the signal. */
-export function pauser(where: string, signal: AbortSignal | undefined): () => Promise<void> {
-  let lastPause = -Infinity;
-  return async () => {
-    if (performance.now() - lastPause < MILLISECONDS_BETWEEN_PAUSES) return;
-    await new Promise((resume) => setTimeout(resume));
-    lastPause = performance.now();
-    stopIfAborted(where, signal);
   };
 }

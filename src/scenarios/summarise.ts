@@ -1,13 +1,15 @@
+import { stopIfAborted } from '../core/progress.js';
 import { type ModelOrFit, type SimulateOptionsOf, toRequest } from './request.js';
 import { Run } from './run.js';
 import { type ScenarioSummary, wrapTally } from './scenario-summary.js';
-import { pauser, sliceWriter } from './slices.js';
+import { sliceWriter } from './slices.js';
 import { allocateColumns } from './storage.js';
 import { type SummaryOptions, Tally } from './tally.js';
 import { BATCH_PATHS } from './workbench.js';
 
 /** The most values held between simulating and tallying them: 24 MB. */
 const BATCH_VALUES = 3_000_000;
+const MILLISECONDS_BETWEEN_PAUSES = 100;
 const MILLISECONDS_BETWEEN_REPORTS = 1000;
 
 /** Adds the paths from `from` up to, not including, `to`. It yields after each slice, with the paths that it made. */
@@ -40,11 +42,14 @@ export function pathTallier(where: string, run: Run, tally: Tally): PathTallier 
 export async function tallyRun(where: string, run: Run, bins: unknown, signal?: AbortSignal): Promise<Tally> {
   const { firstPath, paths } = run.layout;
   const tally = new Tally(where, { ...run.layout, variables: run.variables }, bins);
-  const pause = pauser(where, signal);
-  let [done, lastReport] = [0, performance.now()];
+  let [done, lastPause, lastReport] = [0, -Infinity, performance.now()];
   for (const slice of pathTallier(where, run, tally)(firstPath, firstPath + paths)) {
     done += slice.paths;
-    if (done < paths) await pause();
+    if (done < paths && performance.now() - lastPause > MILLISECONDS_BETWEEN_PAUSES) {
+      await new Promise((resume) => setTimeout(resume));
+      lastPause = performance.now();
+      stopIfAborted(where, signal);
+    }
     if (slice.endsBatch || performance.now() - lastReport > MILLISECONDS_BETWEEN_REPORTS) {
       run.report(done);
       lastReport = performance.now();

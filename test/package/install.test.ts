@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { pack } from '../support/installed.js';
+import { npmInstall, pack } from '../support/installed.js';
 import { findProgram, root, runProgram } from '../support/programs.js';
 
 const USE = `
@@ -74,7 +74,7 @@ for (const [source, address, isPossible] of [
     beforeAll(async () => {
       mkdirSync((app = join(folder, source.replaceAll(' ', '-'))));
       writeFileSync(join(app, 'package.json'), '{ "private": true }');
-      await npm(app, 'install', '--prefer-offline', '--no-audit', '--no-fund', address());
+      await npmInstall(app, address());
     });
 
     test('works by import', () => {
@@ -88,6 +88,24 @@ for (const [source, address, isPossible] of [
       expect(node(['--input-type=commonjs'], script)).toBe('true 2009 true\n');
     });
 
+    test('names the cause when an object of the import copy is given to the require copy', () => {
+      const script = `
+        const { OrnsteinUhlenbeck, TimeSeries, linearRegression } = require('macrosim');
+        const tell = (work) => { try { work(); console.log('fine'); } catch (error) { console.log(/loaded twice/.test(error.message)); } };
+        const values = [5, 4, 3.5, 3.6, 3, 3.2];
+        tell(() => OrnsteinUhlenbeck.fit({}));
+        import('macrosim').then((other) => {
+          for (const series of [other.TimeSeries.from(values), TimeSeries.from(values)]) {
+            tell(() => OrnsteinUhlenbeck.fit(series));
+            tell(() => linearRegression([1, 3, 2, 5, 4, 7], series));
+            tell(() => require('macrosim/io').toCSV(series));
+          }
+        });`;
+      expect(node(['--input-type=commonjs'], script).split('\n').join(' ')).toBe(
+        'false true true true fine fine fine ',
+      );
+    });
+
     test('prints in the REPL', () => {
       expect(
         node(['--interactive'], "require('macrosim').WilkieModel.preset('uk-2009').simulate({ paths: 2, steps: 3 })\n"),
@@ -96,11 +114,18 @@ for (const [source, address, isPossible] of [
 
     test('has types that a strict program can use', async () => {
       const program = `import { OrnsteinUhlenbeck, WilkieModel, modelFromJSON, summarise } from 'macrosim';
+        import { streamArrow, streamCSV, streamParquet, toArrow, toCSV, toParquet } from 'macrosim/io';
         const model: WilkieModel = WilkieModel.fromJSON({}).with({ inflation: { QMU: 0.02 } });
         const last: number = OrnsteinUhlenbeck.fit([1, 2]).simulate({ paths: 1, steps: 1, dt: 1, parameterUncertainty: true }).mean('value')[1];
         void summarise(model, { paths: 1, steps: 1, initial: 'neutral' });
         // @ts-expect-error An Ornstein-Uhlenbeck option is not a Wilkie one.
         model.simulate({ paths: 1, steps: last, dt: 1 });
+        export async function download(paths = model.simulate({ paths: 1, steps: 1 })): Promise<unknown[]> {
+          const parts: BlobPart[] = [toCSV(paths)];
+          for (const stream of [streamArrow, streamCSV, streamParquet]) for await (const part of stream(paths)) parts.push(part);
+          const digest = crypto.subtle.digest('SHA-256', toArrow(paths));
+          return [new Blob([toArrow(paths)]), new File(parts, 'all'), new Response(toParquet(paths)), digest];
+        }
         export const kind: string = modelFromJSON({}).kind;`;
       writeFileSync(join(app, 'use.mts'), program);
       writeFileSync(join(app, 'use.cts'), program);

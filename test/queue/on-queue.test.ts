@@ -5,16 +5,16 @@ import { createServer } from 'node:net';
 import { dirname, join } from 'node:path';
 import { Queue } from 'bullmq';
 import { parquetReadObjects } from 'hyparquet';
-import { OrnsteinUhlenbeck, WilkieModel, summarise } from 'macrosim';
+import { OrnsteinUhlenbeck, ScenarioSummary, VectorAutoregression, WilkieModel, summarise } from 'macrosim';
 import { readScenarios } from 'macrosim/io';
 import { startWorker, summariseOnQueue, writeOnQueue } from 'macrosim/queue';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { simulateInParallel, summariseInParallel } from 'macrosim/parallel';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { installedFolder, runBothWays } from '../support/installed.js';
 import { findProgram, root, runProgram, scratchFolder } from '../support/programs.js';
-import { closedPort, startProcess, startRedis } from '../support/redis.js';
+import { COMMAND, closedPort, eventually, startProcess, startRedis, tell, workerProcess } from '../support/redis.js';
 import { expectRejection, expectSamePaths, figuresOf } from '../support/runs.js';
 
-const COMMAND = 'dist/node/queue/command.js';
 const model = new OrnsteinUhlenbeck({ mean: 0.03, speed: 0.5, volatility: 0.02 });
 const wilkie = WilkieModel.preset('uk-2009');
 const SHORT = { paths: 10_001, steps: 4, seed: 6, firstPath: 3, variables: ['inflation', 'equityIndex'] };
@@ -25,13 +25,7 @@ const LONG_CHUNK = 2e6;
 const local = async (source, options) => figuresOf(await summarise(source, options));
 let longFigures;
 const localLong = () => (longFigures ??= local(model, LONG));
-const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 20 });
 
-async function workerProcess(redis, args = [], folder = root) {
-  const worker = startProcess(process.execPath, [join(folder, COMMAND), '--redis', redis, ...args]);
-  await worker.printed(/^ready/);
-  return worker;
-}
 const twoWorkers = (redis, args = []) => Promise.all([workerProcess(redis, args), workerProcess(redis, args)]);
 const chunksOf = (workers, type) =>
   workers.flatMap(({ lines }) => lines.filter((line) => line.startsWith(type)).map((line) => line.split(' ')[2]));
@@ -86,6 +80,95 @@ describe.skipIf(!findProgram('redis-server'))('with a Redis server', () => {
     }
     await expectRejection(writeOnQueue(wilkie, { ...options, redis }), 'invalid-argument', /format/);
     await expectRejection(startWorker({ redis, folder: join(folder, 'absent') }), 'invalid-argument', /folder/);
+  });
+
+  test('threads and the queue give the measures and warnings of a plain run, its driver included', async () => {
+    const { redis } = await startRedis();
+    await workerProcess(redis, ['--folder', scratchFolder()]);
+    const extent = { paths: 20, steps: 3 };
+    const inflation = wilkie.simulate({
+      ...extent,
+      initial: { longRate: 0.045, inflation: 0.03 },
+    });
+    const options = { ...extent, inflation };
+    const plain = wilkie.simulate(options);
+    expect(plain.warnings.length).toBeGreaterThan(0);
+    expect(plain.measures).toHaveProperty('inflation');
+    const [{ path }] = await writeOnQueue(wilkie, { ...options, redis, format: 'arrow' });
+    for (const { measures, warnings } of [
+      await summariseOnQueue(wilkie, { ...options, redis, chunkPaths: 8 }),
+      readScenarios(readFileSync(path)),
+      await summariseInParallel(wilkie, { ...options, threads: 2 }),
+      await simulateInParallel(wilkie, { ...options, threads: 2 }),
+    ])
+      expect({ measures, warnings }).toEqual({ measures: plain.measures, warnings: plain.warnings });
+  });
+
+  test('large summaries leave next to nothing in Redis, so a small server takes one after another', async () => {
+    const server = await startRedis(['--maxmemory', '150mb', '--maxmemory-policy', 'noeviction']);
+    await twoWorkers(server.redis);
+    const options = { paths: 40_000, steps: 50, variables: ['inflation', 'equityIndex', 'longRate'], chunkPaths: 8192 };
+    for (const seed of [1, 2]) {
+      expect((await summariseOnQueue(wilkie, { ...options, seed, redis: server.redis })).paths).toBe(40_000);
+      const keys = (await tell(server, 'keys', '*')).split('\n');
+      const sizes = await Promise.all(keys.map((key) => tell(server, 'memory', 'usage', key)));
+      expect(sizes.reduce((sum, size) => sum + Number(size), 0)).toBeLessThan(20_000);
+    }
+  });
+
+  test('a server too small for a result says so, and takes it in fewer bins', async () => {
+    const { redis } = await startRedis(['--maxmemory', '6mb', '--maxmemory-policy', 'noeviction']);
+    await workerProcess(redis);
+    const options = { paths: 5000, steps: 60, redis };
+    await expectRejection(summariseOnQueue(model, options), 'unavailable', /OOM.*maxmemory.*fewer .* bins/);
+    // Redis takes some seconds to free the buffer in which the large result arrived.
+    await eventually(async () => expect((await summariseOnQueue(model, { ...options, bins: 256 })).paths).toBe(5000));
+  });
+
+  test('what a killed coordinator leaves expires by itself, and the run can then start afresh', async () => {
+    const server = await startRedis();
+    const { redis } = server;
+    const options = { ...SHORT, redis, chunkPaths: 4000 };
+    const script = `
+      import { WilkieModel } from 'macrosim';
+      import { summariseOnQueue } from 'macrosim/queue';
+      await summariseOnQueue(WilkieModel.preset('uk-2009'), ${JSON.stringify(options)});`;
+    const abandon = async () => {
+      const coordinator = startProcess(process.execPath, ['--input-type=module', '-e', script], { cwd: root });
+      await eventually(() => expectToExpire());
+      await coordinator.stop();
+    };
+    /** The keys of the three chunks, which are their jobs or their results. */
+    const expectToExpire = async () => {
+      const keys = (await tell(server, 'keys', '*-[0-2]')).split('\n');
+      const days = await Promise.all(keys.map(async (key) => Math.round((await tell(server, 'ttl', key)) / 86_400)));
+      expect(days).toEqual([7, 7, 7]);
+      return keys;
+    };
+    await abandon();
+    const worker = await workerProcess(redis);
+    await eventually(() => expect(chunksOf([worker], 'finished').length).toBe(3));
+    await worker.stop('SIGTERM');
+    for (const key of await expectToExpire()) await tell(server, 'expire', key, 0);
+
+    await abandon();
+    for (const key of await expectToExpire()) await tell(server, 'expire', key, 0);
+    const summary = summariseOnQueue(wilkie, options);
+    await workerProcess(redis);
+    expect(figuresOf(await summary)).toEqual(await local(wilkie, SHORT));
+  });
+
+  test('a chunk of slow paths keeps its worker, however much longer than the timeout it takes', async () => {
+    const { redis } = await startRedis();
+    const worker = await workerProcess(redis, ['--timeout-seconds', '2']);
+    const history = model.simulate({ paths: 10, steps: 300 });
+    const data = Object.fromEntries([...'abcdefghij'].map((name, k) => [name, history.path('value', k)]));
+    const fit = VectorAutoregression.fit(data, { order: 4 });
+    const options = { paths: 60, steps: 2, parameterUncertainty: true };
+    const paths = fit.simulate(options);
+    const meeting = { ...options, redis, timeoutSeconds: 2 };
+    expect(figuresOf(await summariseOnQueue(fit, meeting))).toEqual(figuresOf(ScenarioSummary.from(paths)));
+    expect(chunksOf([worker], 'started').length).toBe(1);
   });
 
   test('a file whose worker is killed is written whole by the other', async () => {
@@ -230,6 +313,7 @@ describe.skipIf(!findProgram('redis-server'))('with a Redis server', () => {
     const worker = await workerProcess(redis);
     const faults = [
       [(job) => (job.code = '1 + 1'), /unknown-option.*'code'/],
+      [(job) => delete job.protocol, /incompatible.*another build/],
       [(job) => (job.runId = 'a/b'), /invalid-argument.*runId/],
       [(job) => (job.output.bins = 1e9), /invalid-argument.*bins/],
       [(job) => (job.output = { format: 'txt' }), /invalid-argument.*format/],
@@ -242,6 +326,10 @@ describe.skipIf(!findProgram('redis-server'))('with a Redis server', () => {
       [(job) => (job.chunk.options.onProgress = '() => 1'), /invalid-argument.*onProgress/],
       [(job) => (job.chunk.drivers[0].columns[0] = 'AAAA'), /invalid-data.*priceIndex/],
       [(job) => (job.chunk.drivers[0].layout.sources = [null]), /invalid-argument.*source/],
+      [(job) => (job.chunk.drivers[0].layout.measures = 'year'), /invalid-argument.*measures/],
+      [(job) => (job.chunk.drivers[0].layout.measures = { priceIndex: { over: 'week' } }), /invalid-argument.*over/],
+      [(job) => (job.chunk.drivers[0].layout.warnings = {}), /invalid-argument.*warnings/],
+      [(job) => (job.chunk.drivers[0].layout.warnings = [{ code: 'a' }]), /invalid-argument.*message/],
     ];
     for (const [spoil, reason] of faults) {
       const spoilt = structuredClone(data);

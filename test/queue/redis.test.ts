@@ -1,7 +1,9 @@
 // A link checks its options when it is made, and connects only when it is opened, which none is here.
+import { startWorker, summariseOnQueue } from 'macrosim/queue';
 import { expect, test } from 'vitest';
 import { RedisLink } from '../../src/queue/redis.js';
 import { expectRefusal } from '../support/expect.js';
+import { expectRejection } from '../support/runs.js';
 
 const link = (options) => new RedisLink('test', options);
 
@@ -16,6 +18,7 @@ test.each([
   'redis://host:0',
   'http://host',
   'redis://host/x',
+  'redis://user:1234#5@host',
 ])('the address %j is refused rather than completed with a default host', (redis) =>
   expectRefusal(() => link({ redis }), 'invalid-argument', /redis must be an address/),
 );
@@ -38,4 +41,11 @@ test('a refusal does not show a password', () => {
 test('the name of the queue and the timeout are checked', () => {
   expectRefusal(() => link({ redis: 'redis://host', queue: 'a:b' }), 'invalid-argument', /queue/);
   expectRefusal(() => link({ redis: 'redis://host', timeoutSeconds: 0 }), 'invalid-argument', /timeoutSeconds/);
+});
+
+test('an address given in the wrong place is not shown', async () => {
+  const misplaced = 'rediss://me:secret@host';
+  expectRefusal(() => link({ redis: 'redis://host', queue: misplaced }), 'invalid-argument', /got 'rediss:\/\/…'/);
+  await expectRejection(startWorker(misplaced), 'invalid-argument', /^(?!.*secret)/);
+  await expectRejection(summariseOnQueue(misplaced, {}), 'invalid-argument', /^(?!.*secret)/);
 });

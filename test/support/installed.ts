@@ -36,3 +36,7 @@ export function runBothWays(cwd, script) {
     }),
   );
 }
+
+/** Has npm install packages in a project, from its cache or its registry. */
+export const npmInstall = (cwd, ...packages) =>
+  runProgram('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', ...packages], { cwd });
