@@ -25,7 +25,8 @@ console.log(`\nThe high regime follows ${delay} months after inflation above ${p
 for (const { name, sampleMean } of fit.regimes)
   console.log(`Mean inflation in the ${name} regime: ${percent(12 * sampleMean)} a year`);
 console.log(`AICu: linear ${linear.criteria.aicu.toFixed(1)}, SETAR ${fit.criteria.aicu.toFixed(1)}`);
-console.log(`p-value of linearity: ${fit.linearityTest({ replications: 199 }).pValue.toFixed(3)}`);
+const { pValue, warnings } = fit.linearityTest({ replications: 199 });
+console.log(`p-value of linearity: ${pValue.toFixed(3)}`, ...warnings.map(({ message }) => `\n${message}`));
 
 if (!fit.stationarity().isStationary) {
   console.log('The best fit is not stationary, so it cannot give long scenarios. Try a later sample.');

@@ -302,9 +302,9 @@ describe('the linearity test', () => {
 
   test('a selection too costly to repeat is warned of', () => {
     const fit = SETAR.select(sample(400, 1, linear), { maxOrder: 90, maxDelay: 3, minObservations: 150 });
-    const [{ code, message }] = fit.linearityTest({ replications: 1500 }).warnings;
-    expect(code).toBe('selected-lags');
-    expect(message).toMatch(/at most 1\d{3} replications/);
+    expect(fit.linearityTest({ replications: 400 }).warnings.map(({ code }) => code)).toEqual(['selected-lags']);
+    expect(fit.linearityTest({ replications: 19, reselect: true }).warnings).toEqual([]);
+    expectRefusal(() => fit.linearityTest({ replications: 5000, reselect: true }), 'too-large', /fewer replications/);
   });
 
   test('has uniform p-values on linear data', () => {

@@ -1,7 +1,7 @@
 // Hansen's (1999) test. The threshold has no meaning under the null, so the largest F over all splits has no
 // standard distribution; it is found by repeating the whole search on series simulated from the null. Lags
 // that were selected suit the data's chance patterns, so each simulated series gets to select its own as well.
-import { checkInteger, checkOptions } from '../../core/check.js';
+import { checkBoolean, checkInteger, checkOptions } from '../../core/check.js';
 import { MacrosimError, type Warning, fail } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../../core/progress.js';
@@ -26,6 +26,8 @@ export interface LinearityTestOptions extends ProgressOptions {
   readonly seed?: number;
   /** The regimes under the null. Default 1; with 2, a three-regime fit is tested for its third. */
   readonly nullRegimes?: number;
+  /** After `select`, whether each series selects its own lags. Default: true, unless that adds over about ten seconds. */
+  readonly reselect?: boolean;
 }
 
 /** A small p-value says that the data need the fit's regimes. */
@@ -45,8 +47,8 @@ export interface LinearityTest {
 }
 
 const WHERE = 'SETARFit.linearityTest';
-/** Selecting again in every replication may add this many operations, which is about a minute's work. */
-const MOST_SELECTION = 4e10;
+/** Unasked, selecting again may add this many operations, which is about ten seconds' work. */
+const MOST_SELECTION = 1e10;
 
 /**
  * The lags of selected regimes, and those that a linear model would select. A threshold can stand in for a lag that the
@@ -61,7 +63,7 @@ export function linearityTest(
   { data, outside, parameters, rules, search }: SelectedEstimation,
   options: LinearityTestOptions,
 ): LinearityTest {
-  checkOptions(WHERE, options, ['replications', 'seed', 'nullRegimes', ...PROGRESS_OPTIONS]);
+  checkOptions(WHERE, options, ['replications', 'seed', 'nullRegimes', 'reselect', ...PROGRESS_OPTIONS]);
   const { holdBack, delays } = rules;
   const { regimes } = parameters;
   const replications = checkInteger(WHERE, 'replications', options.replications ?? 999, { min: 19 });
@@ -72,13 +74,15 @@ export function linearityTest(
   const terms = termsWith(lags);
   const rows = data.length - holdBack;
   checkEnoughRows(WHERE, data.length, holdBack, smallestRegimes(terms, rules, rows));
+  const selection = search ? replications * selectionCost(search, rows) : 0;
+  const repeated = checkBoolean(WHERE, 'reselect', options.reselect ?? selection <= MOST_SELECTION)
+    ? search
+    : undefined;
   checkWorkload(
     WHERE,
-    replications * (1e5 + searchCost(terms, rows, delays.length)),
+    replications * (1e5 + searchCost(terms, rows, delays.length)) + (options.reselect ? selection : 0),
     'Take fewer replications, or fix the delay.',
   );
-  const affordable = search ? Math.floor(MOST_SELECTION / selectionCost(search, rows)) : Infinity;
-  const repeated = replications <= affordable ? search : undefined;
   const report = trackProgress(WHERE, options, replications);
 
   const compare = (
@@ -125,13 +129,12 @@ export function linearityTest(
     );
 
   const warnings: Warning[] = [];
-  if (replications > affordable) {
-    const remedy = affordable >= 19 ? `Take at most ${affordable} replications` : 'Select with lower limits';
+  if (search && !repeated)
     warnings.push({
       code: 'selected-lags',
-      message: `Selecting the orders again in each replication would take too long, so the test takes them as given, and may reject too often. ${remedy}.`,
+      message:
+        'To save time the test takes the selected lags as given, so it may reject too often. Pass reselect: true, with fewer replications if need be.',
     });
-  }
   if (statistics.length < replications)
     warnings.push({
       code: 'failed-replications',
