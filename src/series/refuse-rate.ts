@@ -7,7 +7,7 @@ export function refuseRate(
   where: string,
   name: string,
   measure: Measure | undefined,
-  remedy = 'Give the index that the rate was made from.',
+  remedy = 'Give a positive index, not a rate.',
 ): void {
-  if (measure) fail('incompatible', where, `${name} is ${describeMeasure(measure)}, but an index is needed. ${remedy}`);
+  if (measure) fail('invalid-data', where, `${name} is ${describeMeasure(measure)}, but an index is needed. ${remedy}`);
 }

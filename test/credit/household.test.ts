@@ -1,12 +1,5 @@
 import fc from 'fast-check';
-import {
-  HouseholdDefaultModel,
-  OrnsteinUhlenbeck,
-  ScenarioSet,
-  WilkieModel,
-  poolDefaultCurve,
-  stressEconomy,
-} from 'macrosim';
+import { OrnsteinUhlenbeck, ScenarioSet, WilkieModel, poolDefaultCurve, stressEconomy } from 'macrosim';
 import { describe, expect, test } from 'vitest';
 import { normalCdf, studentCdf } from '../../src/numerics/distributions.js';
 import { mean, standardDeviation } from '../../src/statistics/moments.js';
@@ -14,15 +7,8 @@ import { expectClose, expectRefusal } from '../support/expect.js';
 import { testModelContract } from '../support/model-contract.js';
 import { runExample } from '../support/programs.js';
 import { hasShared, reference } from '../support/shared.js';
+import { client } from './client.js';
 
-const client = new HouseholdDefaultModel({
-  income: 20_000,
-  instalment: 7000,
-  savings: 5000,
-  subsistence: 5000,
-  propensity: { income: 0.5, savings: 0.5 },
-  shock: { scale: 0.025, degreesOfFreedom: 5 },
-});
 const refixed = client.with({ mortgage: { rate: 0.055, months: 360, refixMonths: 12 } });
 const run = { months: 36, paths: 20_000, seed: 1 };
 const onePath = (model, variable, steps, economy) =>

@@ -30,10 +30,10 @@ const history = { cpi, realCurves, shortRate: 0.08, from: '2008-07', bonds: [r18
 
 test('a rate of inflation is refused as an index, though it is positive', () => {
   const refusal = /year-on-year inflation.*an index is needed/;
-  expectRefusal(() => referenceIndex(inflation, date, { lagMonths: 3 }), 'incompatible', refusal);
-  expectRefusal(() => r189.price({ settlement: date, yield: 0.02, cpi: inflation }), 'incompatible', refusal);
-  expectRefusal(() => presentValue(pensions, market({ cpi: inflation })), 'incompatible', refusal);
-  expectRefusal(() => backtestHedge(pensions, { ...history, cpi: inflation }), 'incompatible', refusal);
+  expectRefusal(() => referenceIndex(inflation, date, { lagMonths: 3 }), 'invalid-data', refusal);
+  expectRefusal(() => r189.price({ settlement: date, yield: 0.02, cpi: inflation }), 'invalid-data', refusal);
+  expectRefusal(() => presentValue(pensions, market({ cpi: inflation })), 'invalid-data', refusal);
+  expectRefusal(() => backtestHedge(pensions, { ...history, cpi: inflation }), 'invalid-data', refusal);
 });
 
 test('scenarios of a rate are refused as an index, and toPriceIndex mends that', () => {
@@ -41,7 +41,7 @@ test('scenarios of a rate are refused as an index, and toPriceIndex mends that',
   const model = new Autoregression({ intercept: Math.log(1.06), coefficients: [0], sigma: 1e-12, measure });
   const rates = model.simulate({ paths: 2, steps: 72, dt: 1 / 12, start: '2007-11' });
   const valueOn = (scenarios) => presentValue(pensions, market({ scenarios })).value;
-  expectRefusal(() => valueOn(rates.rename({ value: 'priceIndex' })), 'incompatible', /toPriceIndex/);
+  expectRefusal(() => valueOn(rates.rename({ value: 'priceIndex' })), 'invalid-data', /toPriceIndex/);
   expectClose(valueOn(toPriceIndex(rates, measure)), valueOn(rising('2007-11')));
 });
 

@@ -1,4 +1,5 @@
 // The price gap's tests and standard errors against their stated levels, on panels of the thesis's shape.
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { prepareCountry } from '../../src/models/price-gap/country.js';
 import { forwardRegression } from '../../src/models/price-gap/forward-regression.js';
@@ -99,4 +100,27 @@ test('shocks that the countries share are warned of, with the divisor that their
   const [alone, copied] = [1, 9].map((count) => PriceGapModel.fit(named(new Array(count).fill(countries[0]))));
   expect(copied.warnings.find(({ code }) => code === 'shared-shocks').message).toMatch(/3.0 in consumerInflation/);
   expectClose(copied.signTests.consumerInflation.statistic / 3, alone.signTests.consumerInflation.statistic, 0.01);
+});
+
+test('the forward slopes solve the moment conditions as a textbook writes them, in any units and at any trend', () => {
+  const check = (count, quarters, base, drift) => {
+    const countries = countriesOf(count, quarters);
+    const moved = countries.map((data, i) => {
+      const shift = (index) => index.map((value, t) => base * value * Math.exp(drift * i * t));
+      return { ...data, consumerPrices: shift(data.consumerPrices) };
+    });
+    const { coefficients } = PriceGapModel.fit(named(moved), { method: 'forward' }).regressions.consumerInflation;
+    const prepared = countries.map((data) => prepareCountry('test', 'country', data, 1600));
+    for (const j of [0, 1]) {
+      const terms = prepared.flatMap(({ rows, instruments }) => {
+        const [y, yearAgo, gap] = rows.consumerInflation.map(({ values }) => values);
+        const errors = y.map((value, t) => value - coefficients.yearAgo * yearAgo[t] - coefficients.gap * gap[t]);
+        return [...errors].map((error, t) => instruments.consumerInflation[j][t] * (error - mean(errors.subarray(t))));
+      });
+      expectClose(mean(terms), 0, 0, 1e-8 * mean(terms.map(Math.abs)));
+    }
+  };
+  const whole = (min, max) => fc.integer({ min, max });
+  const drifts = fc.double({ min: -0.01, max: 0.01, noNaN: true });
+  fc.assert(fc.property(whole(1, 4), whole(30, 60), whole(1, 1000), drifts, check), { numRuns: 20 });
 });

@@ -245,9 +245,9 @@ describe('PriceGapModel', () => {
 
   test('a rate of inflation is refused as an index', () => {
     const rate = consumerPrices.withMeasure({ over: 'year' });
-    expectRefusal(() => priceGap(rate, producerPrices), 'incompatible', /an index is needed/);
+    expectRefusal(() => priceGap(rate, producerPrices), 'invalid-data', /an index is needed/);
     const Malta = { ...small['country 0'], producerPrices: rate };
-    expectRefusal(() => PriceGapModel.fit({ Malta }), 'incompatible', /producerPrices of Malta is year-on-year/);
+    expectRefusal(() => PriceGapModel.fit({ Malta }), 'invalid-data', /producerPrices of Malta is year-on-year/);
   });
 
   test('plain arrays, and a single country, fit too', () => {

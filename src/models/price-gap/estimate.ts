@@ -3,12 +3,12 @@ import { type Warning, fail, show } from '../../core/error.js';
 import { studentCdf } from '../../numerics/distributions.js';
 import { dot } from '../../numerics/vector.js';
 import { testResiduals } from '../../statistics/breusch-godfrey.js';
-import { mean } from '../../statistics/moments.js';
 import { type PanelRegression, type PanelRegressionOptions, fixedEffects } from '../../statistics/panel-regression.js';
 import type { LagTestResult } from '../../statistics/test-result.js';
 import { type PreparedCountry, type PriceGapCountry, betweenPeriods, prepareCountry } from './country.js';
 import { forwardRegression } from './forward-regression.js';
 import { type PriceGapOptions, YEAR, checkLambda } from './gap.js';
+import { biasWarnings, sharedShockWarnings } from './panel-warnings.js';
 import { EQUATIONS, type PriceGapVariable, byEquation } from './parameters.js';
 
 /** Options of `PriceGapModel.fit`. */
@@ -48,10 +48,6 @@ export interface PanelEstimation {
 
 export const WHERE = 'PriceGapModel.fit';
 
-/** With fewer rows a country than this many times the countries, the within slopes' bias passes half their error. */
-const ROWS_TO_COUNTRIES = 7;
-/** A variance understated by this factor is seldom chance, and makes a test at 5% reject 12% of the time. */
-const MOST_SHARED = 2;
 const TOO_SHORT = 'have too few quarters for the forward method';
 
 /** A wide margin of consumer over producer prices slows the first, and raises the other three variables. */
@@ -86,44 +82,6 @@ function shockCorrelation(
   return shocks.map((a) => shocks.map((b) => (a === b ? 1 : dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b)) || 0)));
 }
 
-function biasWarnings(countries: number, { consumerInflation }: PanelEstimation['regressions']): Warning[] {
-  const rows = consumerInflation.observations / countries;
-  if (countries === 1 || rows >= ROWS_TO_COUNTRIES * countries) return [];
-  const message = `With ${countries} countries of ${Math.round(rows)} rows each, the fixed-effects slopes are biased by over half a standard error: yearAgo downward, and the gap in the two inflation equations toward its expected sign. The signTests are free of this. For estimates that are, fit with method: 'forward'.`;
-  return [{ code: 'biased-slopes', message }];
-}
-
-/**
- * How many times the variance of the gap's slope exceeds what independent countries would give. Terms of one quarter
- * are added before they are squared, as in Driscoll and Kraay's errors.
- */
-function sharedShockFactor(
-  countries: PanelEstimation['countries'],
-  equation: PriceGapVariable,
-  within: PanelRegression,
-): number {
-  const byQuarter = new Map<number, number>();
-  let apart = 0;
-  for (const [name, { rows }] of countries) {
-    const { periods, values } = within.residuals[name];
-    const gaps = rows[equation][2].values;
-    const centre = mean(gaps);
-    periods.forEach((period, t) => {
-      const score = (gaps[t] - centre) * values[t];
-      byQuarter.set(period, (byQuarter.get(period) ?? 0) + score);
-      apart += score ** 2;
-    });
-  }
-  return [...byQuarter.values()].reduce((sum, score) => sum + score ** 2, 0) / apart;
-}
-
-function sharedShockWarnings(factors: Record<PriceGapVariable, number>): Warning[] {
-  const shared = EQUATIONS.filter((equation) => factors[equation] > MOST_SHARED);
-  const divisors = shared.map((equation) => `${Math.sqrt(factors[equation]).toFixed(1)} in ${equation}`);
-  const message = `The countries share their shocks, but every error and test takes them as independent. Divide the gap's t by about ${divisors.join(', ')}.`;
-  return shared.length > 0 ? [{ code: 'shared-shocks', message }] : [];
-}
-
 /** Runs the four regressions and their tests. */
 export function estimatePanel(
   data: Readonly<Record<string, PriceGapCountry>>,
@@ -152,17 +110,15 @@ export function estimatePanel(
     return { within, forward, chosen: isForward && forward ? forward : within };
   });
   const regressions = byEquation((equation) => both[equation].chosen);
-  const warnings = isForward ? [] : biasWarnings(countries.size, regressions);
-  warnings.push(
-    ...sharedShockWarnings(byEquation((equation) => sharedShockFactor(countries, equation, both[equation].within))),
-  );
+  const within = byEquation((equation) => both[equation].within);
+  const warnings = [...(isForward ? [] : biasWarnings(countries, within)), ...sharedShockWarnings(countries, within)];
   const untested = EQUATIONS.filter((equation) => !both[equation].forward);
   if (untested.length > 0) {
     const message = `The signs in ${untested.join(', ')} are not tested, and their p-values are 1: the countries ${TOO_SHORT}. Give longer series.`;
     warnings.push({ code: 'no-sign-test', message });
   }
   const serialCorrelation = byEquation((equation) => {
-    const regression = both[equation].within;
+    const regression = within[equation];
     const isLongEnough = Object.values(regression.residuals).some(({ length }) => length >= 2 * YEAR);
     return isLongEnough ? testResiduals(`${WHERE}, ${equation}`, regression, YEAR, 'forward') : undefined;
   });

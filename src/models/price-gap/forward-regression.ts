@@ -118,6 +118,7 @@ export function forwardRegression(
       target: { ...withinResiduals, values: target },
       design: { ...within[DESIGN], residuals: { ...withinResiduals, values: residuals } },
       warnings,
+      standardErrorWarnings: [],
     },
     units,
   );
