@@ -200,6 +200,21 @@ describe('the fit', () => {
     expect(inspect(fit)).toMatch(/10 centres of width .* on lags 1, 2/);
   });
 
+  test('a short sample is told of, and drawn parameters bring the interval nearer its level', () => {
+    const held = [0, 0];
+    for (let seed = 1; seed <= 60; seed++) {
+      const fit = RadialBasisAR.fit(history(30, seed), { centres: 8 });
+      const outcomes = model.simulate({ paths: 100, steps: 1, seed: 100 + seed, initial: fit.state }).at('value', 1);
+      [false, true].forEach((parameterUncertainty, k) => {
+        const { lower, upper, warnings } = fit.forecast({ steps: 1, paths: 300, seed, parameterUncertainty });
+        expect(warnings.map(({ code }) => code)).toEqual(parameterUncertainty ? [] : ['narrow-interval']);
+        held[k] += outcomes.filter((value) => lower.values[0] <= value && value <= upper.values[0]).length / 6000;
+      });
+    }
+    expect(held[1]).toBeGreaterThan(held[0]);
+    expectClose(held[1], 0.95, 0, 0.05);
+  });
+
   test('bad data and options are refused, and a crowded network is flagged', () => {
     const data = history(100);
     const fit =
@@ -222,5 +237,6 @@ describe('the fit', () => {
     expectRefusal(fit({ centres: 40, order: 1, width: 50, ridge: 0 }), 'degenerate-data', /collinear/);
     expectRefusal(fit({}, TimeSeries.from([...data, NaN, 1], { start: '1900' })), 'missing-value', /2001/);
     expect(fit({ centres: 30 })().warnings.map(({ code }) => code)).toEqual(['many-centres']);
+    expect(fit({ centres: 10 })().warnings).toEqual([]);
   });
 });

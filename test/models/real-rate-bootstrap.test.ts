@@ -294,6 +294,23 @@ describe('the fit', () => {
     expect(codes(undated)).toEqual([...codes(fit), 'assumed-yearly']);
   });
 
+  test('a forecast from a short history is told of, and one from a long history is the true one', () => {
+    const ahead = (steps) => RealRateBootstrap.fit(history(steps)).forecast({ steps: 20 }).inflation;
+    expect([codes(ahead(80)), codes(ahead(4000))]).toEqual([['narrow-interval'], []]);
+    const truth = model.simulate({ paths: 10_000, steps: 20 }).standardDeviation('inflation')[20];
+    expectClose(ahead(4000).standardDeviation.values[19], truth, 0.1);
+  });
+
+  test('adjusting for seasons, as the warning says, clears it and gives back the half-life', () => {
+    const seasonal = data.inflation.map((value, t) => value + [0.01, 0, -0.01, 0][t % 4]);
+    const mended = RealRateBootstrap.fit({
+      ...data,
+      inflation: seasonallyAdjust(seasonal, { method: 'dummies' }).adjusted,
+    });
+    expect(codes(mended)).not.toContain('autocorrelated-innovations');
+    expectClose(mended.halfLife, fit.halfLife, 0.05);
+  });
+
   test('bad data are refused by their cause', () => {
     const run =
       (changes, options = {}) =>

@@ -1,12 +1,13 @@
 import { checkOptions } from '../../core/check.js';
 import { formatNumber } from '../../core/text-table.js';
 import { SeriesFit } from '../../estimation/fit.js';
-import { type Forecast, continueSeries } from '../../estimation/forecast.js';
+import { type Forecast, checkForecastOptions, continueSeries } from '../../estimation/forecast.js';
+import { drawOrWarn } from '../../estimation/simulated-forecast.js';
 import type { TimeSeries } from '../../series/time-series.js';
 import { estimate } from '../../statistics/estimates.js';
 import { longestLag } from '../autoregression/equation.js';
 import type { Estimation } from './estimate.js';
-import { type RadialBasisForecastOptions, forecastRadialBasis } from './forecast.js';
+import { type RadialBasisForecastOptions, SIMULATION_OPTIONS, USUAL_PATHS, forecastRadialBasis } from './forecast.js';
 import type { RadialBasisAR } from './model.js';
 
 /** A fitted radial basis autoregression. Its state is the latest values, oldest first. */
@@ -31,9 +32,22 @@ export class RadialBasisFit extends SeriesFit<RadialBasisAR, readonly number[]> 
     Object.freeze(this);
   }
 
-  /** The mean and an interval for each of the next `steps` periods, by seeded simulation. */
-  forecast(options: RadialBasisForecastOptions): Forecast {
-    return forecastRadialBasis('RadialBasisFit.forecast', this.model, this.data, this.state, options);
+  /**
+   * The mean and an interval for each of the next `steps` periods, by seeded simulation.
+   * With `parameterUncertainty: true` the interval is read off paths that each draw their own parameters.
+   */
+  forecast(options: RadialBasisForecastOptions & { readonly parameterUncertainty?: boolean }): Forecast {
+    const where = 'RadialBasisFit.forecast';
+    checkForecastOptions(where, options, [...SIMULATION_OPTIONS, 'parameterUncertainty']);
+    const { parameterUncertainty, ...rest } = options;
+    const { steps, paths = USUAL_PATHS, seed, onProgress, signal } = rest;
+    const exact = forecastRadialBasis(where, this.model, this.data, this.state, {
+      ...rest,
+      onProgress: parameterUncertainty ? undefined : onProgress,
+    });
+    return drawOrWarn(where, this, exact, parameterUncertainty, () =>
+      this.simulate({ steps, paths, seed, onProgress, signal, parameterUncertainty }),
+    );
   }
 
   /** The next `steps` values with no shocks. Beyond the first this is not the mean forecast. */

@@ -14,6 +14,9 @@ export interface RadialBasisForecastOptions extends ForecastOptions, ProgressOpt
   readonly seed?: number;
 }
 
+export const SIMULATION_OPTIONS = ['paths', 'seed', ...PROGRESS_OPTIONS];
+export const USUAL_PATHS = 10_000;
+
 /** The mean and central quantiles of simulated paths. The first step is a Student t, and is exact instead. */
 export function forecastRadialBasis(
   where: string,
@@ -22,8 +25,8 @@ export function forecastRadialBasis(
   initial: readonly number[],
   options: RadialBasisForecastOptions,
 ): Forecast {
-  const { steps, level } = checkForecastOptions(where, options, ['paths', 'seed', ...PROGRESS_OPTIONS]);
-  const { paths = 10_000, seed, onProgress, signal } = options;
+  const { steps, level } = checkForecastOptions(where, options, SIMULATION_OPTIONS);
+  const { paths = USUAL_PATHS, seed, onProgress, signal } = options;
   const scenarios = model.simulate({ paths, steps, seed, initial, onProgress, signal });
   const simulated = simulatedForecast(history, level, scenarios);
 

@@ -5,6 +5,7 @@ import {
   checkForecastOptions,
   normalForecast,
 } from '../../estimation/forecast.js';
+import { warnIfShort } from '../../estimation/short-sample.js';
 import type { TimeSeries } from '../../series/time-series.js';
 import type { Estimation } from './estimation.js';
 import { momentsAhead } from './forecast.js';
@@ -14,6 +15,7 @@ import type { RealRateState } from './parameters.js';
 
 /** The two variances and the covariance of the innovations. */
 const COVARIANCE_PARAMETERS = 3;
+const SHORT_REMEDY = 'Fit a longer history. Scenarios with parameterUncertainty: true make up only part of it.';
 
 /** A calibrated generator. Its residuals are the innovations that it resamples. */
 export class RealRateBootstrapFit extends Fit<
@@ -62,7 +64,7 @@ export class RealRateBootstrapFit extends Fit<
     const { inflation: past } = this.data;
     const [inflation, interestRate, realRate] = ['inflation', 'interestRate', 'realRate'].map((name, k) => {
       const history = past.withValues(past.values, name).withMeasure(k === 0 ? past.measure : undefined);
-      return normalForecast(history, level, means[k], deviations[k]);
+      return warnIfShort(this, normalForecast(history, level, means[k], deviations[k]), SHORT_REMEDY);
     });
     return Object.freeze({ inflation, interestRate, realRate });
   }
