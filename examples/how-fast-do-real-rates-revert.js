@@ -36,7 +36,7 @@ for (const [name, series] of [
 const yearEnds = (series) => series.resample('annual', 'last');
 const generator = RealRateBootstrap.fit(
   { inflation: yearEnds(inflation), interestRate: yearEnds(longRate.logRate()) },
-  { halfLife: 2 },
+  { halfLife: 2, weakReversion: false },
 );
 const range = generator.simulate({ paths: 10_000, steps: 10 }).quantiles('realRate', [0.05, 0.5, 0.95]);
 console.log(
