@@ -8,6 +8,7 @@ export { type StoredModel, modelFromJSON } from './registry/model-from-json.js';
 // Series
 export type { Frequency } from './series/dates.js';
 export { type ExtendBackwardOptions, type Extension, extendBackward } from './series/extend-backward.js';
+export type { ShockDistribution } from './random/vector-shocks.js';
 export type { DataStep, DataTraits } from './scenarios/data-traits.js';
 export type { InflationOptions, Measure } from './series/inflation-options.js';
 export { type MovingRatio, movingRatio } from './series/moving-ratio.js';
@@ -249,7 +250,7 @@ export {
 export type { ExogenousTerms, VectorAutoregressionParameters } from './models/vector-autoregression/parameters.js';
 export type { EquationTerms, NamedSeries } from './models/vector-autoregression/sample.js';
 export type { VectorAutoregressionSelectOptions, VectorOrderCandidate } from './models/vector-autoregression/select.js';
-export type { ShockDistribution, VectorState } from './models/vector-autoregression/simulate.js';
+export type { VectorState } from './models/vector-autoregression/simulate.js';
 export type { EquationComparison } from './models/vector-autoregression/system-fit.js';
 
 // Curve generators
@@ -364,3 +365,14 @@ export {
   type TimeToDefaultFitOptions,
   type TimeToDefaultParameters,
 } from './credit/time-to-default.js';
+export {
+  type DefinedModel,
+  type DefinedModelClass,
+  type DefinedSimulateOptions,
+  type ModelDefinition,
+  defineModel,
+} from './scenarios/define-model.js';
+export { JointModel } from './models/joint/model.js';
+export type { JointFit } from './models/joint/fit.js';
+export type { JointModelInput, JointModelParameters } from './models/joint/parameters.js';
+export type { JointSimulateOptions } from './models/joint/simulate.js';

@@ -1,8 +1,8 @@
 import { fail } from '../core/error.js';
-import { studentZiggurat } from '../random/student.js';
-import { NORMAL } from '../random/ziggurat.js';
+import { type Shocks, normalShocks } from '../random/shocks.js';
+import { studentShock } from '../random/student-shock.js';
 import { Model } from '../scenarios/model.js';
-import { OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../scenarios/plan.js';
+import { OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, STEP, type SimulationPlan } from '../scenarios/plan.js';
 import { ScenarioSet } from '../scenarios/scenario-set.js';
 import { budgetOf } from './budget.js';
 import { type DefaultCurve, type DefaultCurveOptions, simulateDefaults } from './default-curve.js';
@@ -26,6 +26,17 @@ export class HouseholdDefaultModel extends Model<HouseholdParameters, EconomyOpt
   }
 
   /** @internal */
+  get [SHOCKS](): readonly Shocks[] {
+    const { degreesOfFreedom } = this.parameters.shock;
+    return [degreesOfFreedom === undefined ? normalShocks(['savings']) : studentShock('savings', degreesOfFreedom)];
+  }
+
+  /** @internal */
+  override get [STEP](): number {
+    return 1 / 12;
+  }
+
+  /** @internal */
   get [OWN_OPTIONS](): readonly string[] {
     return ['economy', 'holdFlat'];
   }
@@ -43,28 +54,23 @@ export class HouseholdDefaultModel extends Model<HouseholdParameters, EconomyOpt
       );
     }
     const sharedBudget = scenarios ? undefined : budgetOf(client, economies.at(0), steps);
-    const shocks =
-      client.shock.degreesOfFreedom === undefined ? NORMAL : studentZiggurat(client.shock.degreesOfFreedom);
     const kept = (1 - client.propensity.savings) * (1 + (client.savingsRate ?? 0) / 12);
     return {
       variables: ['savings', 'defaulted', 'instalment'],
       dt: 1 / 12,
-      writePath(random, columns, offset, path) {
+      shocks: this[SHOCKS],
+      writePath({ shocks: { savings: Z }, values: { savings, defaulted, instalment }, start, number }) {
         const { instalments, surpluses, shockSizes } =
-          sharedBudget ?? budgetOf(client, economies.at(path - (scenarios?.firstPath ?? 0)), steps);
-        const savings = columns[0];
-        const defaulted = columns[1];
-        const instalment = columns[2];
-        random.fill(shocks, savings, offset + 1, offset + steps + 1);
-        savings[offset] = client.savings;
-        let balance = savings[offset];
-        let hasDefaulted = (defaulted[offset] = 0);
-        instalment[offset] = instalments[0];
-        for (let month = 1, i = offset + 1; month <= steps; month++, i++) {
-          savings[i] = balance = kept * balance + (surpluses[month] + shockSizes[month] * savings[i]);
+          sharedBudget ?? budgetOf(client, economies.at(number - (scenarios?.firstPath ?? 0)), steps);
+        savings[start] = client.savings;
+        let balance = savings[start];
+        let hasDefaulted = (defaulted[start] = 0);
+        instalment[start] = instalments[0];
+        for (let month = 1, t = start + 1; month <= steps; month++, t++) {
+          savings[t] = balance = kept * balance + (surpluses[month] + shockSizes[month] * Z[t]);
           if (balance < 0) hasDefaulted = 1;
-          defaulted[i] = hasDefaulted;
-          instalment[i] = instalments[month];
+          defaulted[t] = hasDefaulted;
+          instalment[t] = instalments[month];
         }
       },
     };

@@ -6,7 +6,7 @@ import type { Model } from '../scenarios/model.js';
 import type { ParameterUncertainty, SimulateOptions } from '../scenarios/plan.js';
 import type { ScenarioSet } from '../scenarios/scenario-set.js';
 import { timingWarnings } from '../series/gaps.js';
-import type { TimeSeries } from '../series/time-series.js';
+import { TimeSeries } from '../series/time-series.js';
 import { BOOTSTRAP } from '../statistics/confidence-intervals.js';
 import { type Estimate, estimatesTable, findEstimate } from '../statistics/estimates.js';
 import { type Criteria, informationCriteria } from './criteria.js';
@@ -39,6 +39,9 @@ export type FitSimulateOptions<M extends Model> = Omit<Parameters<M['simulate']>
   /** Draw each path's parameters from the estimates' distribution. Default false. */
   readonly parameterUncertainty?: boolean;
 };
+
+/** The method by which a fit gives the history of its model's shocks. */
+export const PAST_SHOCKS: unique symbol = Symbol('pastShocks');
 
 /** A model estimated from data, with what is known about the estimates. A final subclass freezes itself. */
 export abstract class Fit<M extends Model = Model, State = unknown, Residuals = unknown> {
@@ -110,6 +113,15 @@ export abstract class Fit<M extends Model = Model, State = unknown, Residuals = 
   /** Simulates the fitted model from where the data end. */
   simulate(options: FitSimulateOptions<M>): ScenarioSet {
     return this.model.simulate(this.simulationOptions(options));
+  }
+
+  /**
+   * @internal The past value of each of `model.shocks`, as the normal that would have driven it in a `JointModel`,
+   * on any scale. The residuals are that where the shocks are normal and of one size.
+   */
+  [PAST_SHOCKS](): Readonly<Record<string, TimeSeries>> {
+    const { residuals } = this;
+    return residuals instanceof TimeSeries ? { value: residuals } : (residuals as Record<string, TimeSeries>);
   }
 
   /** The first line of the summary. */

@@ -75,6 +75,14 @@ export class RandomStream {
     for (let k = 0; k < 4; k++) state[k] = lane === 0 ? key[k] : scramble((key[k] + offset) | 0);
   }
 
+  /** Moves to the start of a stream of its own within another's current path, with lanes of its own. */
+  startBranch(parent: RandomStream, branch: number): void {
+    // Far from the lanes that shocks and parameters use.
+    parent.startLane(-1 - branch);
+    for (let k = 0; k < 4; k++) this.#pathKey[k] = parent.#next();
+    this.startLane(0);
+  }
+
   #next(): number {
     const state = this.#state;
     const b = state[1];

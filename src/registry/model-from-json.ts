@@ -14,6 +14,7 @@ import { InflationLinkedBond } from '../liabilities/bonds/inflation-linked-bond.
 import { RealCashFlows } from '../liabilities/hedging/real-cash-flows.js';
 import { PensionPlan } from '../liabilities/pensions/pension-plan.js';
 import { Autoregression } from '../models/autoregression/model.js';
+import { JointModel } from '../models/joint/model.js';
 import { MarkovSwitchingAR } from '../models/markov-switching/model.js';
 import { OrnsteinUhlenbeck } from '../models/ornstein-uhlenbeck/model.js';
 import { MarketAdjustment } from '../models/price-gap/adjustment.js';
@@ -25,6 +26,7 @@ import { VectorAutoregression } from '../models/vector-autoregression/model.js';
 import { WilkieModel } from '../models/wilkie/model.js';
 import { YieldMacroModel } from '../models/yield-macro/model.js';
 import { YieldOnlyModel } from '../models/yield-only/model.js';
+import { provideOpener } from '../scenarios/stored-models.js';
 
 const CLASSES = [
   Autoregression,
@@ -34,6 +36,7 @@ const CLASSES = [
   ImpliedInflationCurve,
   InflationLinkedBond,
   InterpolatedCurve,
+  JointModel,
   MAOperator,
   MarketAdjustment,
   MarkovSwitchingAR,
@@ -74,3 +77,5 @@ export function modelFromJSON(json: unknown): StoredModel {
   }
   return new Class(parameters as never);
 }
+
+provideOpener(modelFromJSON);

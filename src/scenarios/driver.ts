@@ -2,6 +2,7 @@ import { fail } from '../core/error.js';
 import { formatNumber } from '../core/text-table.js';
 import { overlaps } from '../series/dates.js';
 import { describeMeasure } from '../series/measure.js';
+import type { PathReader } from './path.js';
 import { ScenarioSet, columnOf } from './scenario-set.js';
 
 /** The paths and steps that a consumer of scenarios needs. */
@@ -12,9 +13,6 @@ export interface Demand {
   /** Years in each of the consumer's steps. */
   readonly dt: number;
 }
-
-/** Writes the start and `steps` values of the path with this number in the run into `out`, from position 0. */
-export type PathReader = (path: number, out: Float64Array) => void;
 
 /** The date on which a run starts: its own, or else that of the scenarios among its options. They must agree. */
 export function commonStart(
@@ -78,7 +76,7 @@ export function readDriver(
       `the scenarios of ${variable} hold paths ${scenarios.firstPath} to ${last}, but paths ${demand.firstPath} to ${lastNeeded} are needed. Give both the same paths and firstPath.`,
     );
   }
-  return (path, out) => {
+  return (path, out, start = 0) => {
     const offset = (path - scenarios.firstPath) * (scenarios.steps + 1);
     for (let step = 0; step <= demand.steps; step++) {
       const value = column[offset + step * stride];
@@ -88,7 +86,7 @@ export function readDriver(
           where,
           `${variable} is ${value} on path ${path} at step ${step * stride}, but an index must be positive.`,
         );
-      out[step] = value;
+      out[start + step] = value;
     }
   };
 }

@@ -3,7 +3,7 @@ import { MacrosimError, fail, show } from '../core/error.js';
 import { covarianceFactor, multiplyVector } from '../numerics/matrix.js';
 import type { RandomStream } from '../random/stream.js';
 import type { Model } from './model.js';
-import { IS_STABLE, type ParameterUncertainty } from './plan.js';
+import { type ParameterUncertainty, STAYS_STABLE } from './plan.js';
 
 /** Far from the lanes that models use for their shocks. */
 const PARAMETER_LANE = 2047;
@@ -36,7 +36,7 @@ function asChanges(locations: readonly string[][], values: readonly number[]): T
 
 /**
  * Returns a function that draws the current path's own model. The draws are normal, and are repeated until the
- * parameters are in range and, if the model itself is stable, stable too. It leaves `random` at the path's start.
+ * parameters are in range and, if the model itself is stable, stable too.
  */
 export function parameterDrawer(
   where: string,
@@ -74,7 +74,6 @@ export function parameterDrawer(
     covariance.map((row, i) => checkNumbers(where, `covariance[${i}]`, row, { length: centre.length })),
   );
   if (!factor) fail('invalid-argument', where, 'the covariance in parameterUncertainty is not positive semi-definite.');
-  const mustBeStable = model[IS_STABLE];
   const normals = new Float64Array(centre.length);
 
   return (random) => {
@@ -88,9 +87,7 @@ export function parameterDrawer(
             multiplyVector(factor, normals).map((shift, k) => centre[k] + shift),
           ),
         );
-        if (mustBeStable && !drawn[IS_STABLE]) continue;
-        random.startLane(0);
-        return drawn;
+        if (model[STAYS_STABLE](drawn)) return drawn;
       } catch (error) {
         if (!(error instanceof MacrosimError)) throw error;
       }

@@ -1,7 +1,7 @@
 import type { Warning } from '../core/error.js';
 import type { ProgressOptions } from '../core/progress.js';
-import type { RandomStream } from '../random/stream.js';
 import type { Measure } from '../series/inflation-options.js';
+import type { Equations } from './path.js';
 
 /** The doubt about some parameters, as a normal distribution around the model's own values. */
 export interface ParameterUncertainty {
@@ -40,21 +40,12 @@ export interface RunExtent {
   readonly variables: readonly string[] | undefined;
 }
 
-/**
- * Writes one path. `columns[k]` belongs to the plan's `variables[k]`, and takes the starting value at `offset`
- * and step t at `offset + t`. `random` stands at the start of this path's stream; `path` is its number in the run.
- * The first steps must not depend on how many follow.
- */
-export type PathWriter = (random: RandomStream, columns: readonly Float64Array[], offset: number, path: number) => void;
-
-/** A model's part in a run. Seeding, storage and progress belong to the loop. */
-export interface SimulationPlan {
-  readonly variables: readonly string[];
+/** A model's part in a run. Drawing, storage and progress belong to the loop. */
+export interface SimulationPlan extends Equations {
   /** Years a step. */
   readonly dt: number;
   /** The days of the week on which steps of days fall, from 1 for Monday. Default: what `dt` suggests. */
   readonly weekdays?: readonly number[];
-  readonly writePath: PathWriter;
   /** What each variable that is a rate of inflation measures. */
   readonly measures?: Readonly<Record<string, Measure>>;
   /** Doubts that the parameters and the start raise. They must not depend on the paths asked for. */
@@ -65,5 +56,13 @@ export interface SimulationPlan {
 export const PLAN: unique symbol = Symbol('plan');
 /** The names of a model's own options, such as `initial`. */
 export const OWN_OPTIONS: unique symbol = Symbol('ownOptions');
+/** The shocks that a model has whatever its options. A plan may draw fewer, or draw them in another way. */
+export const SHOCKS: unique symbol = Symbol('shocks');
+/** The years in a step, if a model has a step of its own. */
+export const STEP: unique symbol = Symbol('step');
+/** The kinds within a model that a user defined, and that stored JSON therefore cannot open. */
+export const USER_KINDS: unique symbol = Symbol('userKinds');
+/** Whether a model with drawn parameters is as stable as the one that they were drawn around. */
+export const STAYS_STABLE: unique symbol = Symbol('staysStable');
 /** Whether a model's paths settle down in the long run. */
 export const IS_STABLE: unique symbol = Symbol('isStable');

@@ -8,14 +8,14 @@ import { type ScenarioLayout, checkVariableNames } from './distribution-by-step.
 import { commonStart } from './driver.js';
 import type { Model } from './model.js';
 import { parameterDrawer } from './parameter-draws.js';
-import { OWN_OPTIONS, PLAN, type PathWriter, type RunExtent, type SimulateOptions } from './plan.js';
+import { PathBlocks } from './path-blocks.js';
+import type { Equations } from './path.js';
+import { OWN_OPTIONS, PLAN, type RunExtent, type SimulateOptions } from './plan.js';
 import { ScenarioSet, wrapColumns } from './scenario-set.js';
 import { allocateColumns } from './storage.js';
 
 export const MOST_STEPS = 1_000_000;
 const EXTENT_OPTIONS = ['paths', 'steps', 'seed', 'firstPath', 'variables', 'stream', ...PROGRESS_OPTIONS];
-/** Values of a variable in one block of paths: few enough that the variables not kept stay in the cache. */
-const BLOCK_VALUES = 2048;
 const VALUES_BETWEEN_REPORTS = 250_000;
 
 /** Every option that a run of this model takes. */
@@ -43,11 +43,8 @@ export class Run {
   readonly report: (done: number) => void;
   readonly #where: string;
   readonly #random: RandomStream;
-  readonly #writePath: PathWriter;
-  /** For each of the model's variables, its place among those kept, or −1. */
-  readonly #places: readonly number[];
-  readonly #blockPaths: number;
-  readonly #scratch: readonly Float64Array[];
+  readonly #equationsOf: (random: RandomStream) => Equations;
+  readonly #blocks: PathBlocks;
 
   constructor(where: string, model: Model, options: SimulateOptions) {
     checkOptions(where, options, optionNames(model));
@@ -58,14 +55,10 @@ export class Run {
     const seed = checkSeed(where, options.seed);
     const plan = model[PLAN](where, extent, options);
     this.variables = checkVariableNames(where, options.variables ?? plan.variables, plan.variables);
-    this.#writePath = plan.writePath;
-    if (options.parameterUncertainty) {
-      const draw = parameterDrawer(where, model, options.parameterUncertainty);
-      this.#writePath = (random, ...rest) => {
-        const drawn = draw(random);
-        drawn[PLAN](where, extent, options).writePath(random, ...rest);
-      };
-    }
+    const draw = options.parameterUncertainty && parameterDrawer(where, model, options.parameterUncertainty);
+    this.#equationsOf = draw
+      ? (random): Equations => draw(random)[PLAN](where, extent, options)
+      : (): Equations => plan;
 
     const settings = Object.entries(options).filter(
       ([key, value]) => !EXTENT_OPTIONS.includes(key) && value !== undefined,
@@ -102,25 +95,18 @@ export class Run {
     this.report = trackProgress(where, options, extent.paths);
     this.#where = where;
     this.#random = new RandomStream(seed, stream);
-    this.#places = plan.variables.map((name) => this.variables.indexOf(name));
-    this.#blockPaths = Math.ceil(BLOCK_VALUES / (extent.steps + 1));
-    this.#scratch = this.#places.map(
-      (place) => new Float64Array(place < 0 ? this.#blockPaths * (extent.steps + 1) : 0),
-    );
+    this.#blocks = new PathBlocks(model, plan, this.variables, extent.paths, extent.steps);
   }
 
   /** Writes `count` paths, from the one numbered `firstPath`, to the start of `columns`: one for each variable kept. */
   write(columns: readonly Float64Array[], firstPath: number, count: number): void {
-    const width = this.layout.steps + 1;
-    for (let done = 0; done < count; done += this.#blockPaths) {
-      const targets = this.#places.map((place, k) =>
-        place < 0 ? this.#scratch[k] : columns[place].subarray(done * width),
-      );
-      const size = Math.min(this.#blockPaths, count - done);
-      for (let i = 0; i < size; i++) {
-        this.#random.startPath(firstPath + done + i);
-        this.#writePath(this.#random, targets, i * width, firstPath + done + i);
-      }
+    for (let done = 0; done < count; done += this.#blocks.size) {
+      const size = Math.min(this.#blocks.size, count - done);
+      this.#blocks.write(this.#equationsOf, this.#random, columns, {
+        offset: done,
+        firstPath: firstPath + done,
+        count: size,
+      });
       columns.forEach((column, k) => this.#checkFinite(column, k, firstPath, done, done + size));
     }
   }

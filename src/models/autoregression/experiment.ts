@@ -1,10 +1,11 @@
 import type { RandomStream } from '../../random/stream.js';
+import { writeReplica } from '../../scenarios/path.js';
 import type { Experiment } from '../bootstrap/replicas.js';
 import { type AutoregressionParameters, longestLag } from './equation.js';
 import { type EstimatedEquation, estimateEquation } from './estimate.js';
 import { LaggedSample } from './lagged-sample.js';
 import { hasStableRoots } from './roots.js';
-import { autoregressionWriter } from './simulate.js';
+import { autoregressionEquations } from './simulate.js';
 
 /** A history as long as `values`, which keeps the first `holdBack` of them. */
 export function simulateHistory(
@@ -16,7 +17,7 @@ export function simulateHistory(
   // A path's first position is its start, which needs a value even when there are no lags.
   const history = Float64Array.from([0, ...values]);
   const first = Array.from(history.subarray(0, holdBack + 1));
-  autoregressionWriter(equation, first, values.length - holdBack)(random, [history], holdBack, 0);
+  writeReplica(autoregressionEquations(equation, first, values.length - holdBack), random, [history], holdBack);
   return history.subarray(1);
 }
 

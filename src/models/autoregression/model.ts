@@ -6,9 +6,10 @@ import {
   checkForecastOptions,
   normalForecast,
 } from '../../estimation/forecast.js';
+import type { Shocks } from '../../random/shocks.js';
 import { checkTraits, matchTraits, planTraits, traitsOf } from '../../scenarios/data-traits.js';
 import { Model } from '../../scenarios/model.js';
-import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, type SimulationPlan } from '../../scenarios/plan.js';
 import { completeSample } from '../../series/sample.js';
 import type { SeriesLike } from '../../series/time-series.js';
 import {
@@ -21,7 +22,7 @@ import {
 import { AutoregressionFit, type AutoregressionFitOptions, type Estimation, estimateAutoregression } from './fit.js';
 import { type Root, characteristicRoots, hasStableRoots, longRunMean } from './roots.js';
 import { type AutoregressionSelectOptions, selectAutoregression } from './select.js';
-import { autoregressionWriter, forecastMoments } from './simulate.js';
+import { VALUE_SHOCKS, autoregressionEquations, forecastMoments } from './simulate.js';
 
 /** The options of `simulate` that are this model's own. */
 export interface AutoregressionSimulateOptions {
@@ -96,6 +97,11 @@ export class Autoregression extends Model<AutoregressionParameters, Autoregressi
   }
 
   /** @internal */
+  get [SHOCKS](): readonly Shocks[] {
+    return VALUE_SHOCKS;
+  }
+
+  /** @internal */
   get [OWN_OPTIONS](): readonly string[] {
     return ['dt', 'initial'];
   }
@@ -110,6 +116,6 @@ export class Autoregression extends Model<AutoregressionParameters, Autoregressi
     const traits = planTraits(where, this.parameters, options.dt);
     const initial = options.initial ?? new Array(this.#memory).fill(this.mean ?? 0);
     const latest = checkLatest(where, 'initial', initial, this.#memory);
-    return { ...traits, variables: ['value'], writePath: autoregressionWriter(this.parameters, latest, steps) };
+    return { ...traits, ...autoregressionEquations(this.parameters, latest, steps) };
   }
 }

@@ -1,47 +1,29 @@
-import type { PathWriter } from '../../scenarios/plan.js';
+import { LinearRecursion, withRoomFor } from '../../numerics/linear-recursion.js';
+import { normalShocks } from '../../random/shocks.js';
+import { type Equations, storeLatest } from '../../scenarios/path.js';
 import type { AutoregressionParameters } from './equation.js';
 
-/** Runs the equation in place: from position `from` on, `values` holds standardised shocks and receives the path. */
-function recur(
-  { intercept, lags, coefficients, sigma }: AutoregressionParameters,
-  values: Float64Array,
-  from: number,
-): void {
-  const [offsets, weights] = [Int32Array.from(lags), Float64Array.from(coefficients)];
-  for (let t = from; t < values.length; t++) {
-    let value = intercept + sigma * values[t];
-    for (let k = 0; k < offsets.length; k++) value += weights[k] * values[t - offsets[k]];
-    values[t] = value;
-  }
-}
+const recursionOf = (equation: AutoregressionParameters): LinearRecursion =>
+  new LinearRecursion([equation], equation.lags);
 
-/** The latest values, followed by room for `steps` more. */
-export function withRoomFor(steps: number, latest: readonly number[]): Float64Array {
-  const values = new Float64Array(latest.length + steps);
-  values.set(latest);
-  return values;
-}
+/** The shock Z. */
+export const VALUE_SHOCKS = [/* @__PURE__ */ normalShocks(['value'])];
 
-/**
- * Copies the last `steps + 1` values into a run's column. The run looks for overflow at a path's last step alone.
- * Gaps in the lags can carry it past that step, but not past the last full set of lags, so it is marked from there.
- */
-export function storePath(values: Float64Array, steps: number, column: Float64Array, offset: number): void {
-  column.set(values.subarray(-steps - 1), offset);
-  for (let t = steps; t < values.length; t++) if (!Number.isFinite(values[t])) column[offset + steps] = NaN;
-}
-
-/** Writes paths that follow the latest values. */
-export function autoregressionWriter(
+/** y(t) = intercept + Σ coefficients[k]·y(t − lags[k]) + sigma·Z(t), from the latest values on. */
+export function autoregressionEquations(
   equation: AutoregressionParameters,
   latest: readonly number[],
   steps: number,
-): PathWriter {
-  const values = withRoomFor(steps, latest);
-  return (random, columns, offset) => {
-    random.fillNormal(values, latest.length);
-    recur(equation, values, latest.length);
-    storePath(values, steps, columns[0], offset);
+): Equations {
+  const recursion = recursionOf(equation);
+  const y = withRoomFor(steps, latest);
+  return {
+    variables: ['value'],
+    shocks: VALUE_SHOCKS,
+    writePath(path) {
+      recursion.run(y, latest.length, { shocks: path.shockList, shift: path.start + 1 - latest.length });
+      storeLatest(y, path.values.value, path);
+    },
   };
 }
 
@@ -53,10 +35,11 @@ export function forecastMoments(
 ): { mean: Float64Array; standardDeviation: Float64Array } {
   const from = latest.length;
   const mean = withRoomFor(steps, latest);
-  recur(equation, mean, from);
+  recursionOf(equation).skeleton(mean, from);
   // The error is a sum of shocks, each weighted by the response to one shock that many steps on.
-  const response = new Float64Array(from + steps).fill(1, from, from + 1);
-  recur({ ...equation, intercept: 0 }, response, from);
+  const response = new Float64Array(from + steps);
+  const oneShock = new Float64Array(steps).fill(1, 0, 1);
+  recursionOf({ ...equation, intercept: 0 }).run(response, from, { shocks: [oneShock], shift: -from });
   let variance = 0;
   return {
     mean: mean.subarray(from),

@@ -1,7 +1,8 @@
 import { checkOptions } from '../../core/check.js';
+import type { Shocks } from '../../random/shocks.js';
 import { matchTraits, planTraits, traitsOf } from '../../scenarios/data-traits.js';
 import { Model } from '../../scenarios/model.js';
-import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, type SimulationPlan } from '../../scenarios/plan.js';
 import { completeSample } from '../../series/sample.js';
 import type { SeriesLike } from '../../series/time-series.js';
 import { exitProbabilities, stationaryDistribution } from './chain.js';
@@ -19,7 +20,7 @@ import {
   memoryOf,
   orderOf,
 } from './parameters.js';
-import { pathWriter } from './simulate.js';
+import { VALUE_SHOCK, markovEquations } from './simulate.js';
 import { type MarkovSwitchingInitial, startFrom } from './start.js';
 
 /** The options of `simulate` that are this model's own. */
@@ -117,6 +118,11 @@ export class MarkovSwitchingAR extends Model<MarkovSwitchingParameters, MarkovSw
   }
 
   /** @internal */
+  get [SHOCKS](): readonly Shocks[] {
+    return [VALUE_SHOCK];
+  }
+
+  /** @internal */
   get [OWN_OPTIONS](): readonly string[] {
     return ['dt', 'initial'];
   }
@@ -130,8 +136,7 @@ export class MarkovSwitchingAR extends Model<MarkovSwitchingParameters, MarkovSw
   [PLAN](where: string, { steps }: RunExtent, options: MarkovSwitchingSimulateOptions): SimulationPlan {
     return {
       ...planTraits(where, this.parameters, options.dt),
-      variables: ['value', 'regime'],
-      writePath: pathWriter(this.parameters, startFrom(where, this.parameters, options.initial), steps),
+      ...markovEquations(this.parameters, startFrom(where, this.parameters, options.initial), steps),
     };
   }
 }

@@ -1,8 +1,9 @@
 import { checkNumber, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
+import { type Shocks, normalShocks } from '../../random/shocks.js';
 import { TRAIT_KEYS, checkTraits } from '../../scenarios/data-traits.js';
 import { Model } from '../../scenarios/model.js';
-import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, type SimulationPlan } from '../../scenarios/plan.js';
 import type { SeriesLike } from '../../series/time-series.js';
 import { planClock } from './clock.js';
 import { type OrnsteinUhlenbeckFitOptions, estimateOrnsteinUhlenbeck } from './estimate.js';
@@ -66,6 +67,11 @@ export class OrnsteinUhlenbeck extends Model<OrnsteinUhlenbeckParameters, Ornste
   }
 
   /** @internal */
+  get [SHOCKS](): readonly Shocks[] {
+    return [normalShocks(['value'])];
+  }
+
+  /** @internal */
   get [OWN_OPTIONS](): readonly string[] {
     return ['dt', 'initial'];
   }
@@ -76,20 +82,18 @@ export class OrnsteinUhlenbeck extends Model<OrnsteinUhlenbeckParameters, Ornste
   }
 
   /** @internal */
-  [PLAN](where: string, { steps }: RunExtent, options: OrnsteinUhlenbeckSimulateOptions): SimulationPlan {
+  [PLAN](where: string, _: RunExtent, options: OrnsteinUhlenbeckSimulateOptions): SimulationPlan {
     const clock = planClock(where, this.parameters, options.dt);
     const initial = checkNumber(where, 'initial', options.initial ?? this.parameters.mean);
     const { intercept, slope, shockSize } = transition(this.parameters, clock.dt);
     return {
       ...clock,
       variables: ['value'],
-      writePath(random, columns, offset) {
-        const values = columns[0];
-        random.fillNormal(values, offset + 1, offset + steps + 1);
-        values[offset] = initial;
-        let value = values[offset];
-        for (let i = offset + 1; i <= offset + steps; i++)
-          values[i] = value = slope * value + (intercept + shockSize * values[i]);
+      shocks: this[SHOCKS],
+      writePath({ shocks: { value: Z }, values: { value: x }, start, end }) {
+        x[start] = initial;
+        let latest = x[start];
+        for (let t = start + 1; t <= end; t++) x[t] = latest = slope * latest + (intercept + shockSize * Z[t]);
       },
     };
   }

@@ -1,6 +1,7 @@
 import { checkChoice, checkNumber, checkOptions } from '../../core/check.js';
+import { type Shocks, alternatingNormals } from '../../random/shocks.js';
 import { Model } from '../../scenarios/model.js';
-import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, type SimulationPlan } from '../../scenarios/plan.js';
 
 /** A market with linear supply and demand, whose buyers and sellers adjust separately. */
 export interface MarketAdjustmentParameters {
@@ -124,6 +125,11 @@ export class MarketAdjustment extends Model<Checked, MarketAdjustmentSimulateOpt
   }
 
   /** @internal */
+  get [SHOCKS](): readonly Shocks[] {
+    return [alternatingNormals(VARIABLES.slice(0, 4))];
+  }
+
+  /** @internal */
   get [OWN_OPTIONS](): readonly string[] {
     return ['initial', 'dt'];
   }
@@ -134,29 +140,35 @@ export class MarketAdjustment extends Model<Checked, MarketAdjustmentSimulateOpt
   }
 
   /** @internal */
-  [PLAN](where: string, { steps }: RunExtent, options: MarketAdjustmentSimulateOptions): SimulationPlan {
+  [PLAN](where: string, _: RunExtent, options: MarketAdjustmentSimulateOptions): SimulationPlan {
     const { initial = {}, dt = 0.25 } = options;
     const { priceGap = 0, inventoryGap = 0 } = checkOptions(where, initial, ['priceGap', 'inventoryGap'], 'initial');
     checkNumber(where, 'initial.priceGap', priceGap);
     checkNumber(where, 'initial.inventoryGap', inventoryGap);
     const { parameters } = this;
     const { mechanism, priceShock, quantityShock } = parameters;
-    const normals = new Float64Array(4 * steps);
     return {
       variables: VARIABLES,
       dt: checkNumber(where, 'dt', dt, { above: 0 }),
-      writePath(random, columns, offset) {
-        random.fillNormal(normals);
-        [priceGap, 0, 0, 0, priceGap, inventoryGap].forEach((value, k) => (columns[k][offset] = value));
-        const [buyer, seller, sales, production, prices, inventories] = columns;
-        for (let i = offset + 1, z = 0; i <= offset + steps; i++) {
-          const response = MECHANISMS[mechanism](parameters, inventories[i - 1], prices[i - 1]);
-          buyer[i] = buyer[i - 1] + response[0] + priceShock * normals[z++];
-          seller[i] = seller[i - 1] + response[1] + priceShock * normals[z++];
-          sales[i] = response[2] + quantityShock * normals[z++];
-          production[i] = response[3] + quantityShock * normals[z++];
-          prices[i] = buyer[i] - seller[i];
-          inventories[i] = inventories[i - 1] + production[i] - sales[i];
+      shocks: this[SHOCKS],
+      writePath({ shocks: Z, values, valueList, start, end }) {
+        [priceGap, 0, 0, 0, priceGap, inventoryGap].forEach((value, k) => (valueList[k][start] = value));
+        const {
+          buyerPrice,
+          sellerPrice,
+          salesGap,
+          productionGap,
+          priceGap: prices,
+          inventoryGap: inventories,
+        } = values;
+        for (let t = start + 1; t <= end; t++) {
+          const response = MECHANISMS[mechanism](parameters, inventories[t - 1], prices[t - 1]);
+          buyerPrice[t] = buyerPrice[t - 1] + response[0] + priceShock * Z.buyerPrice[t];
+          sellerPrice[t] = sellerPrice[t - 1] + response[1] + priceShock * Z.sellerPrice[t];
+          salesGap[t] = response[2] + quantityShock * Z.salesGap[t];
+          productionGap[t] = response[3] + quantityShock * Z.productionGap[t];
+          prices[t] = buyerPrice[t] - sellerPrice[t];
+          inventories[t] = inventories[t - 1] + productionGap[t] - salesGap[t];
         }
       },
     };

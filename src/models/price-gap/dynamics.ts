@@ -2,16 +2,17 @@
 // value is the gap that drives all four a year later.
 import { eigenvalues } from '../../numerics/eigenvalues.js';
 import { covarianceFactor } from '../../numerics/matrix.js';
+import { type Shocks, alternatingNormals } from '../../random/shocks.js';
 import { YEAR } from './gap.js';
 import { CYCLE_MEMORY, EQUATIONS, type PriceGapParameters, type PriceGapState, byEquation } from './parameters.js';
 
 /** What a run writes, in order. */
 export const LINEAR_VARIABLES = [...EQUATIONS, 'gap'] as const;
 
-/** Writes the start and the steps of {@link LINEAR_VARIABLES} from `offset`, given four standard normals a step. */
+/** Writes the start and the steps of {@link LINEAR_VARIABLES} from `offset`, given each equation's shock at the same positions. */
 export type Propagator = (
   state: PriceGapState,
-  normals: Float64Array,
+  shocks: readonly Float64Array[],
   columns: readonly Float64Array[],
   offset: number,
 ) => void;
@@ -28,15 +29,21 @@ export function settledFilter(lambda: number): { first: number; weight: number }
   return { first: (4 * r) / sum, weight: r * r };
 }
 
+const shockFactor = ({ correlation }: Required<PriceGapParameters>): number[][] => covarianceFactor(correlation)!;
+
+/** One standard normal an equation, with the model's correlation. */
+export function shocksOf(parameters: Required<PriceGapParameters>): Shocks {
+  return alternatingNormals(EQUATIONS, { factor: shockFactor(parameters), correlation: parameters.correlation });
+}
+
 /** The recursion for runs of this many steps. */
 export function propagator(parameters: Required<PriceGapParameters>, steps: number): Propagator {
   const equations = EQUATIONS.map((name) => parameters[name]);
-  const factor = covarianceFactor(parameters.correlation) as number[][];
   const { first, weight } = settledFilter(parameters.lambda);
   const cycle = new Float64Array(CYCLE_MEMORY + steps);
   const gapAt = (i: number): number => (cycle[i] + cycle[i - 1] + cycle[i - 2] + cycle[i - 3]) / YEAR;
 
-  return (state, normals, columns, offset) => {
+  return (state, shocks, columns, offset) => {
     const recent = EQUATIONS.map((name) => state[name]);
     const [consumer, producer, , , gaps] = columns;
     recent.forEach((values, k) => (columns[k][offset] = values[YEAR - 1]));
@@ -47,10 +54,8 @@ export function propagator(parameters: Required<PriceGapParameters>, steps: numb
       const earlierGap = gapAt(now - YEAR);
       for (let k = 0; k < equations.length; k++) {
         const { intercept, yearAgo, gap, sigma } = equations[k];
-        let shock = 0;
-        for (let j = 0; j < equations.length; j++) shock += factor[k][j] * normals[equations.length * t + j];
         const earlier = t < YEAR ? recent[k][t] : columns[k][at - YEAR];
-        columns[k][at] = intercept + yearAgo * earlier + gap * earlierGap + sigma * shock;
+        columns[k][at] = intercept + yearAgo * earlier + gap * earlierGap + sigma * shocks[k][at];
       }
       const acceleration = consumer[at] - producer[at] - (consumer[at - 1] - producer[at - 1]);
       cycle[now] = first * cycle[now - 1] + weight * (acceleration - cycle[now - 2]);
@@ -66,9 +71,11 @@ export function moments(
   steps: number,
 ): { means: Float64Array[]; variances: Float64Array[] } {
   const run = (model: Required<PriceGapParameters>, start: PriceGapState, impulse?: number): Float64Array[] => {
-    const normals = new Float64Array(EQUATIONS.length * steps).map((_, i) => Number(i === impulse));
+    const shocks = shockFactor(model).map((row) =>
+      new Float64Array(steps + 1).fill(impulse === undefined ? 0 : row[impulse], 1, 2),
+    );
     const columns = LINEAR_VARIABLES.map(() => new Float64Array(steps + 1));
-    propagator(model, steps)(start, normals, columns, 0);
+    propagator(model, steps)(start, shocks, columns, 0);
     return columns.map((column) => column.subarray(1));
   };
   const centred = { ...parameters, ...byEquation((name) => ({ ...parameters[name], intercept: 0 })) };

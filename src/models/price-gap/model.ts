@@ -1,18 +1,20 @@
+import type { Shocks } from '../../random/shocks.js';
 import { Model } from '../../scenarios/model.js';
-import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
-import { LINEAR_VARIABLES, isStable, propagator } from './dynamics.js';
+import {
+  IS_STABLE,
+  OWN_OPTIONS,
+  PLAN,
+  type RunExtent,
+  SHOCKS,
+  STEP,
+  type SimulationPlan,
+} from '../../scenarios/plan.js';
+import { LINEAR_VARIABLES, isStable, propagator, shocksOf } from './dynamics.js';
 import { type PriceGapFitOptions, estimatePanel } from './estimate.js';
 import { PriceGapFit } from './fit.js';
 import { YEAR } from './gap.js';
 import type { PriceGapCountry } from './country.js';
-import {
-  EQUATIONS,
-  MEASURES,
-  type PriceGapParameters,
-  type PriceGapState,
-  checkParameters,
-  checkState,
-} from './parameters.js';
+import { MEASURES, type PriceGapParameters, type PriceGapState, checkParameters, checkState } from './parameters.js';
 
 /** The options of `simulate` that are this model's own. */
 export interface PriceGapSimulateOptions {
@@ -42,6 +44,16 @@ export class PriceGapModel extends Model<Required<PriceGapParameters>, PriceGapS
   }
 
   /** @internal */
+  get [SHOCKS](): readonly Shocks[] {
+    return [shocksOf(this.parameters)];
+  }
+
+  /** @internal */
+  override get [STEP](): number {
+    return 1 / YEAR;
+  }
+
+  /** @internal */
   get [OWN_OPTIONS](): readonly string[] {
     return ['initial'];
   }
@@ -55,18 +67,18 @@ export class PriceGapModel extends Model<Required<PriceGapParameters>, PriceGapS
   [PLAN](where: string, { steps }: RunExtent, options: PriceGapSimulateOptions): SimulationPlan {
     const state = checkState(where, this.parameters, options.initial);
     const propagate = propagator(this.parameters, steps);
-    const normals = new Float64Array(EQUATIONS.length * steps);
     return {
       variables: [...LINEAR_VARIABLES, 'priceIndex', 'producerPriceIndex'],
       dt: 1 / YEAR,
       measures: MEASURES,
-      writePath(random, columns, offset) {
-        random.fillNormal(normals);
-        propagate(state, normals, columns, offset);
-        for (let k = 0; k < 2; k++) {
-          const index = columns[LINEAR_VARIABLES.length + k];
-          index[offset] = 1;
-          for (let i = offset + 1; i <= offset + steps; i++) index[i] = index[i - 1] * Math.exp(columns[k][i]);
+      shocks: this[SHOCKS],
+      writePath({ shockList, valueList, values, start, end }) {
+        propagate(state, shockList, valueList, start);
+        const { consumerInflation, producerInflation, priceIndex, producerPriceIndex } = values;
+        priceIndex[start] = producerPriceIndex[start] = 1;
+        for (let t = start + 1; t <= end; t++) {
+          priceIndex[t] = priceIndex[t - 1] * Math.exp(consumerInflation[t]);
+          producerPriceIndex[t] = producerPriceIndex[t - 1] * Math.exp(producerInflation[t]);
         }
       },
     };

@@ -1,19 +1,21 @@
 import { checkInteger, checkOptions } from '../../core/check.js';
 import type { Forecast } from '../../estimation/forecast.js';
-import { studentZiggurat } from '../../random/student.js';
+import { withRoomFor } from '../../numerics/linear-recursion.js';
+import type { Shocks } from '../../random/shocks.js';
+import { studentShock } from '../../random/student-shock.js';
 import { matchTraits, planTraits, traitsOf } from '../../scenarios/data-traits.js';
 import { Model } from '../../scenarios/model.js';
-import { OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+import { storeLatest } from '../../scenarios/path.js';
+import { OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, type SimulationPlan } from '../../scenarios/plan.js';
 import { MOST_STEPS } from '../../scenarios/run.js';
 import { completeSample } from '../../series/sample.js';
 import type { SeriesLike } from '../../series/time-series.js';
 import { mean } from '../../statistics/moments.js';
 import { checkLatest, longestLag } from '../autoregression/equation.js';
-import { storePath, withRoomFor } from '../autoregression/simulate.js';
 import { type RadialBasisFitOptions, estimateRadialBasis } from './estimate.js';
 import { RadialBasisFit } from './fit.js';
 import { type RadialBasisForecastOptions, forecastRadialBasis } from './forecast.js';
-import { predictor, recur } from './network.js';
+import { predictor } from './network.js';
 import { type RadialBasisInput, type RadialBasisParameters, checkParameters } from './parameters.js';
 
 /** The options of `simulate` that are this model's own. */
@@ -54,7 +56,8 @@ export class RadialBasisAR extends Model<RadialBasisParameters, RadialBasisSimul
     const steps = checkInteger(where, 'steps', options.steps, { min: 1, max: MOST_STEPS });
     const latest = this.#start(where, options.initial);
     const values = withRoomFor(steps, latest);
-    recur(predictor(this.parameters), 0, values, latest.length);
+    const predict = predictor(this.parameters);
+    for (let t = latest.length; t < values.length; t++) values[t] = predict(values, t);
     return values.slice(latest.length - 1);
   }
 
@@ -68,24 +71,29 @@ export class RadialBasisAR extends Model<RadialBasisParameters, RadialBasisSimul
   }
 
   /** @internal */
+  get [SHOCKS](): readonly Shocks[] {
+    return [studentShock('value', this.parameters.degreesOfFreedom)];
+  }
+
+  /** @internal */
   get [OWN_OPTIONS](): readonly string[] {
     return ['dt', 'initial'];
   }
 
   /** @internal */
   [PLAN](where: string, { steps }: RunExtent, options: RadialBasisSimulateOptions): SimulationPlan {
-    const { scale, degreesOfFreedom } = this.parameters;
+    const { scale } = this.parameters;
     const latest = this.#start(where, options.initial);
-    const values = withRoomFor(steps, latest);
+    const y = withRoomFor(steps, latest);
     const predict = predictor(this.parameters);
-    const student = studentZiggurat(degreesOfFreedom);
     return {
       ...planTraits(where, this.parameters, options.dt),
       variables: ['value'],
-      writePath(random, columns, offset) {
-        random.fill(student, values, latest.length, values.length);
-        recur(predict, scale, values, latest.length);
-        storePath(values, steps, columns[0], offset);
+      shocks: this[SHOCKS],
+      writePath(path) {
+        const T = path.shocks.value;
+        for (let t = latest.length, i = path.start + 1; i <= path.end; t++, i++) y[t] = predict(y, t) + scale * T[i];
+        storeLatest(y, path.values.value, path);
       },
     };
   }

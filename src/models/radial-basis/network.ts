@@ -44,8 +44,3 @@ function weightedSum(point: Float64Array, centres: Float64Array, weights: Float6
   }
   return sum;
 }
-
-/** Runs the model in place: from position `from` on, `values` holds standardised shocks and receives the path. */
-export function recur(predict: Predictor, scale: number, values: Float64Array, from: number): void {
-  for (let t = from; t < values.length; t++) values[t] = predict(values, t) + scale * values[t];
-}

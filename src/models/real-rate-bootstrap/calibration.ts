@@ -2,7 +2,14 @@
 import { type LinearConstraint, constrainedLeastSquares } from '../../numerics/constrained-least-squares.js';
 import { RandomStream } from '../../random/stream.js';
 import { covariance, mean, standardDeviation } from '../../statistics/moments.js';
-import { type Dynamics, type Pair, expectedInflation, expectedRate, resampler } from './dynamics.js';
+import {
+  type Dynamics,
+  type Pair,
+  expectedInflation,
+  expectedRate,
+  resampledInnovations,
+  writeRates,
+} from './dynamics.js';
 
 /** What the user holds fixed. */
 export interface Given {
@@ -115,12 +122,14 @@ export function calibrationCovariance(
   // Variances fall as 1/n, so a very long history is replicated in part.
   const steps = Math.min(observations, LONGEST_REPLICATION);
   const start = { inflation: history[0][0], interestRate: history[1][0] };
-  const write = resampler(dynamics, innovationsOf(dynamics, history), start, steps);
+  const resampled = resampledInnovations(innovationsOf(dynamics, history));
   const random = new RandomStream(1, 'RealRateBootstrap.fit');
   const replica: Pair = [new Float64Array(steps + 1), new Float64Array(steps + 1)];
+  const innovations = replica.map((values) => values.slice());
   const draws = Array.from({ length: REPLICATIONS }, (_, path) => {
     random.startPath(path);
-    write(random, ...replica, 0);
+    resampled.draw(random, innovations, 1, steps + 1);
+    writeRates(dynamics, start, innovations, replica, { start: 0, end: steps });
     return calibrate(replica, given).dynamics;
   }).filter((draw) => Object.values(draw).every(Number.isFinite));
   const columns = keys.map((key) => draws.map((draw) => draw[key]));

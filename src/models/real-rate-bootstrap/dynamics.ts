@@ -3,8 +3,10 @@
 //   I′ = I + η_I·(m_I − I) − μ·ξ·gap          r′ = r + η_r·(m_r − r) + (1 − μ)·ξ·gap
 //
 // and adds the two innovations of one historical date.
-import type { RandomStream } from '../../random/stream.js';
-import { mean } from '../../statistics/moments.js';
+import { resampledPairs } from '../../random/resampled-shocks.js';
+import type { Shocks } from '../../random/shocks.js';
+import type { Path } from '../../scenarios/path.js';
+import { correlation, mean } from '../../statistics/moments.js';
 import type { RealRateBootstrapParameters, RealRateState } from './parameters.js';
 
 /** The model in the units of one step: each pull is the share of a distance that a step closes. */
@@ -61,21 +63,25 @@ export function shockCovariance({ innovations }: RealRateBootstrapParameters): n
   return pool.map((a) => pool.map((b) => mean(a.map((value, i) => value * b[i]))));
 }
 
-/** Returns a function that writes the start at `offset`, and `steps` resampled steps after it. */
-export function resampler(
+/** The two innovations of one historical date at each step. */
+export function resampledInnovations(pool: readonly [ArrayLike<number>, ArrayLike<number>]): Shocks {
+  return resampledPairs(['inflation', 'interestRate'], pool, () => correlation(pool[0], pool[1]) || 0);
+}
+
+/** Writes inflation and the interest rate from their innovations. */
+export function writeRates(
   dynamics: Dynamics,
-  [inflationShocks, rateShocks]: Pair,
-  start: RealRateState,
-  steps: number,
-): (random: RandomStream, inflations: Float64Array, rates: Float64Array, offset: number) => void {
-  return (random, inflations, rates, offset) => {
-    let inflation = (inflations[offset] = start.inflation);
-    let rate = (rates[offset] = start.interestRate);
-    for (let i = offset + 1; i <= offset + steps; i++) {
-      const date = random.below(inflationShocks.length);
-      inflations[i] = expectedInflation(dynamics, inflation, rate) + inflationShocks[date];
-      rates[i] = rate = expectedRate(dynamics, inflation, rate) + rateShocks[date];
-      inflation = inflations[i];
-    }
-  };
+  initial: RealRateState,
+  innovations: readonly Float64Array[],
+  rates: readonly Float64Array[],
+  { start, end }: Pick<Path, 'start' | 'end'>,
+): void {
+  const [I, r] = rates;
+  const [inflationShock, rateShock] = innovations;
+  I[start] = initial.inflation;
+  r[start] = initial.interestRate;
+  for (let t = start + 1; t <= end; t++) {
+    I[t] = expectedInflation(dynamics, I[t - 1], r[t - 1]) + inflationShock[t];
+    r[t] = expectedRate(dynamics, I[t - 1], r[t - 1]) + rateShock[t];
+  }
 }

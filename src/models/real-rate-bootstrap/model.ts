@@ -2,10 +2,11 @@ import { checkNumber, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
 import { INSPECT, type Inspect } from '../../core/inspect.js';
 import { exponentiate } from '../../numerics/exp.js';
+import type { Shocks } from '../../random/shocks.js';
 import { Model } from '../../scenarios/model.js';
-import { OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+import { OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, type SimulationPlan } from '../../scenarios/plan.js';
 import type { Measure } from '../../series/inflation-options.js';
-import { dynamicsOf, resampler } from './dynamics.js';
+import { dynamicsOf, resampledInnovations, writeRates } from './dynamics.js';
 import {
   type RealRateBootstrapFitOptions,
   type RealRateHistory,
@@ -66,13 +67,19 @@ export class RealRateBootstrap extends Model<RealRateBootstrapParameters, RealRa
   }
 
   /** @internal */
+  get [SHOCKS](): readonly Shocks[] {
+    const { inflation, interestRate } = this.parameters.innovations;
+    return [resampledInnovations([inflation, interestRate])];
+  }
+
+  /** @internal */
   get [OWN_OPTIONS](): readonly string[] {
     return ['initial'];
   }
 
   /** @internal */
-  [PLAN](where: string, { steps, variables }: RunExtent, options: RealRateBootstrapSimulateOptions): SimulationPlan {
-    const { dt, weekdays, measure = ANNUALISED, innovations } = this.parameters;
+  [PLAN](where: string, { variables }: RunExtent, options: RealRateBootstrapSimulateOptions): SimulationPlan {
+    const { dt, weekdays, measure = ANNUALISED } = this.parameters;
     const needsIndex = variables?.includes('priceIndex') ?? true;
     if (needsIndex && looksLikePercent(this.parameters)) {
       fail(
@@ -81,22 +88,25 @@ export class RealRateBootstrap extends Model<RealRateBootstrapParameters, RealRa
         'a mean is past 100% a year, and priceIndex needs decimals: 0.03, not 3. Divide the data by 100, or leave priceIndex out of variables.',
       );
     }
-    const pool = [new Float64Array(innovations.inflation), new Float64Array(innovations.interestRate)] as const;
-    const writeRates = resampler(dynamicsOf(this.parameters), pool, this.#start(where, options.initial), steps);
+    const dynamics = dynamicsOf(this.parameters);
+    const initial = this.#start(where, options.initial);
     return {
       variables: ['inflation', 'interestRate', 'realRate', 'priceIndex'],
       dt,
       weekdays,
       measures: { inflation: measure },
       warnings: compoundingWarnings(this.parameters),
-      writePath(random, [inflation, interestRate, realRate, priceIndex], offset) {
-        const stop = offset + steps + 1;
-        writeRates(random, inflation, interestRate, offset);
-        for (let i = offset; i < stop; i++) realRate[i] = interestRate[i] - inflation[i];
+      workings: ['logPrice'],
+      shocks: this[SHOCKS],
+      writePath(path) {
+        const { start, end } = path;
+        const { inflation, interestRate, realRate, logPrice, priceIndex } = path.values;
+        writeRates(dynamics, initial, path.shockList, path.valueList, path);
+        for (let t = start; t <= end; t++) realRate[t] = interestRate[t] - inflation[t];
         if (!needsIndex) return;
-        priceIndex[offset] = 0;
-        for (let i = offset + 1; i < stop; i++) priceIndex[i] = priceIndex[i - 1] + inflation[i] * dt;
-        exponentiate(priceIndex, offset, stop);
+        logPrice[start] = 0;
+        for (let t = start + 1; t <= end; t++) logPrice[t] = logPrice[t - 1] + inflation[t] * dt;
+        exponentiate(priceIndex, start, end + 1, logPrice);
       },
     };
   }

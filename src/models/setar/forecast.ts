@@ -7,12 +7,12 @@ import {
   normalForecast,
 } from '../../estimation/forecast.js';
 import { simulatedForecast } from '../../estimation/simulated-forecast.js';
+import { withRoomFor } from '../../numerics/linear-recursion.js';
 import { ScenarioSet } from '../../scenarios/scenario-set.js';
 import type { TimeSeries } from '../../series/time-series.js';
-import { withRoomFor } from '../autoregression/simulate.js';
 import type { SETAR } from './model.js';
 import { type SETARParameters, regimeAt } from './parameters.js';
-import { Recursion } from './recursion.js';
+import { recursionOf } from './recursion.js';
 import { type SETARSimulateOptions, type Start, checkStart } from './simulate.js';
 
 /** The options of a SETAR's `forecast`. */
@@ -30,9 +30,9 @@ function knownRegimeMoments(parameters: SETARParameters, start: Start, steps: nu
   const from = start.values.length;
   const switches = withRoomFor(steps, start.switches ?? start.values);
   const means = withRoomFor(steps, start.values);
-  new Recursion(parameters).skeleton(means, from, switches);
+  recursionOf(parameters).skeleton(means, from, switches);
 
-  const responses = new Recursion({ ...parameters, regimes: regimes.map((regime) => ({ ...regime, intercept: 0 })) });
+  const responses = recursionOf({ ...parameters, regimes: regimes.map((regime) => ({ ...regime, intercept: 0 })) });
   const variances = new Float64Array(steps);
   for (let t = from; t < from + steps; t++) {
     const response = new Float64Array(from + steps);

@@ -13,7 +13,7 @@ import { hasStableRoots } from '../autoregression/roots.js';
 import { type Terms, listedTerms } from '../autoregression/terms.js';
 import { estimateSplit, shockPools } from './estimate.js';
 import { allLags } from './parameters.js';
-import { Recursion } from './recursion.js';
+import { replicator } from './recursion.js';
 import { type OrderSearch, type SelectedEstimation, linearLags, searchOrders, selectionCost } from './select.js';
 import { type Split, checkEnoughRows } from './splits.js';
 import { searchCost, searchThresholds, smallestRegimes } from './threshold-search.js';
@@ -107,13 +107,14 @@ export function linearityTest(
   };
   const { statistic, sample, nullSplit, split } = compare(data.values, lags);
   const underNull = estimateSplit(WHERE, sample, (outside ?? data).values, terms.slice(0, nullRegimes), nullSplit);
-  const recursion = new Recursion(underNull.parameters, shockPools(underNull.equations));
 
   const statistics: number[] = [];
   const values = data.values.slice();
+  const pools = shockPools(underNull.equations);
+  const replicate = replicator(underNull.parameters, values, holdBack, { pools, signal: outside?.values });
   for (let i = 0; i < replications; i++) {
     random.startPath(i);
-    recursion.simulate(random, values, holdBack, outside?.values);
+    replicate(random);
     try {
       statistics.push(compare(values).statistic);
     } catch (error) {

@@ -1,8 +1,9 @@
 import type { Forecast } from '../../estimation/forecast.js';
 import { fail } from '../../core/error.js';
+import type { Shocks } from '../../random/shocks.js';
 import { matchTraits, traitsOf } from '../../scenarios/data-traits.js';
 import { Model } from '../../scenarios/model.js';
-import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, type SimulationPlan } from '../../scenarios/plan.js';
 import { completeSample } from '../../series/sample.js';
 import type { SeriesLike } from '../../series/time-series.js';
 import { type Root, characteristicRoots, hasStableRoots, longRunMean } from '../autoregression/roots.js';
@@ -10,6 +11,7 @@ import { type Estimation, type SETARFitOptions, estimateSETAR } from './estimate
 import { SETARFit } from './fit.js';
 import { type SETARForecastOptions, forecastSETAR } from './forecast.js';
 import { type SETARInput, type SETARParameters, checkParameters, memoryOf } from './parameters.js';
+import { shocksOf } from './recursion.js';
 import { type SETARSelectOptions, selectSETAR } from './select.js';
 import { type SETARSimulateOptions, planSETAR } from './simulate.js';
 import { type SkeletonLimit, type SkeletonOptions, limitOf, skeletonOf } from './skeleton.js';
@@ -79,6 +81,11 @@ export class SETAR extends Model<SETARParameters, SETARSimulateOptions> {
     });
     const data = matchTraits(where, 'history', this.parameters, sample);
     return forecastSETAR(where, this, data, data.values.subarray(-memoryOf(this.parameters)), options);
+  }
+
+  /** @internal */
+  get [SHOCKS](): readonly Shocks[] {
+    return [shocksOf()];
   }
 
   /** @internal */

@@ -1,14 +1,15 @@
 import { checkNumbers, checkOptions, isList, isRecord } from '../../core/check.js';
 import { fail, show } from '../../core/error.js';
+import { withRoomFor } from '../../numerics/linear-recursion.js';
 import { planTraits } from '../../scenarios/data-traits.js';
 import { readDriver } from '../../scenarios/driver.js';
+import { type PathReader, storeLatest } from '../../scenarios/path.js';
 import type { RunExtent, SimulationPlan } from '../../scenarios/plan.js';
 import { ScenarioSet } from '../../scenarios/scenario-set.js';
 import { checkLatest } from '../autoregression/equation.js';
 import { longRunMean } from '../autoregression/roots.js';
-import { storePath, withRoomFor } from '../autoregression/simulate.js';
 import { type SETARParameters, memoryOf, regimeAt } from './parameters.js';
-import { Recursion, type ShockPools } from './recursion.js';
+import { type ShockPools, recursionOf, shocksOf } from './recursion.js';
 
 /** Where a model with an outside threshold variable stands: the latest values of both, oldest first. */
 export interface SETAROutsideState {
@@ -136,31 +137,29 @@ export function planSETAR(
   const { thresholdVariable } = options;
   const traits = planTraits(where, parameters, options.dt);
   const start = checkStart(where, parameters, options.initial);
-  const recursion = new Recursion(parameters, checkPools(where, options.shocks, regimes.length));
+  const shocks = shocksOf(checkPools(where, options.shocks, regimes.length));
+  const recursion = recursionOf(parameters);
   const from = start.values.length;
-  const values = withRoomFor(steps, start.values);
+  const y = withRoomFor(steps, start.values);
 
-  let switches = values;
-  let readSwitches: ((path: number) => void) | undefined;
+  let signal = y;
+  let readSignal: PathReader | undefined;
   if (!start.switches) refuseOutside(where, thresholdVariable);
   else if (thresholdVariable instanceof ScenarioSet) {
     const demand = { ...extent, steps: Math.max(0, steps - delay), dt: traits.dt };
-    const read = readDriver(where, thresholdVariable, checkDriver(where, thresholdVariable), demand);
-    const future = new Float64Array(demand.steps + 1);
-    switches = withRoomFor(steps, start.switches);
-    readSwitches = (path) => {
-      read(path, future);
-      switches.set(future.subarray(1), from);
-    };
-  } else switches = outsidePath(where, start.switches, thresholdVariable, steps, delay);
+    readSignal = readDriver(where, thresholdVariable, checkDriver(where, thresholdVariable), demand);
+    signal = withRoomFor(steps, start.switches);
+  } else signal = outsidePath(where, start.switches, thresholdVariable, steps, delay);
 
   return {
     ...traits,
     variables: ['value'],
-    writePath(random, columns, offset, path) {
-      readSwitches?.(path);
-      recursion.simulate(random, values, from, switches);
-      storePath(values, steps, columns[0], offset);
+    inputs: readSignal && [['thresholdVariable', readSignal]],
+    shocks: [shocks],
+    writePath(path) {
+      if (readSignal) signal.set(path.values.thresholdVariable.subarray(path.start + 1, path.end + 1), from);
+      recursion.run(y, from, { shocks: path.shockList, shift: path.start + 1 - from, signal });
+      storeLatest(y, path.values.value, path);
     },
   };
 }

@@ -2,11 +2,11 @@
 import { checkInteger, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
+import { withRoomFor } from '../../numerics/linear-recursion.js';
 import { MOST_STEPS } from '../../scenarios/run.js';
 import { longRunMean } from '../autoregression/roots.js';
-import { withRoomFor } from '../autoregression/simulate.js';
 import { type SETARParameters, regimeAt } from './parameters.js';
-import { Recursion } from './recursion.js';
+import { recursionOf } from './recursion.js';
 import { type SETARSimulateOptions, checkStart, outsidePath, refuseOutside } from './simulate.js';
 
 /** The options of `skeleton`. */
@@ -41,7 +41,7 @@ export function skeletonOf(where: string, parameters: SETARParameters, options: 
   const switches = start.switches
     ? outsidePath(where, start.switches, thresholdVariable, steps, parameters.delay)
     : values;
-  new Recursion(parameters).skeleton(values, start.values.length, switches);
+  recursionOf(parameters).skeleton(values, start.values.length, switches);
   const path = values.slice(-steps - 1);
   const overflow = path.findIndex((value) => !Number.isFinite(value));
   if (overflow >= 0)
@@ -76,7 +76,7 @@ export function limitOf(
   const { thresholds, regimes } = parameters;
   const start = checkStart(where, parameters, checkOptions(where, options, ['initial']).initial).values;
   const values = withRoomFor(LIMIT_STEPS, start);
-  new Recursion(parameters).skeleton(values, start.length);
+  recursionOf(parameters).skeleton(values, start.length);
   const tail = values.subarray(-TAIL);
   const last = tail[TAIL - 1];
   const limit = (kind: SkeletonLimit['kind'], cycle: number[] = []): SkeletonLimit =>

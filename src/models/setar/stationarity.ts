@@ -2,13 +2,13 @@
 // may be explosive together. So shocks are fed in, and the paths are watched.
 import { checkInteger, checkOptions } from '../../core/check.js';
 import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../../core/progress.js';
+import { withRoomFor } from '../../numerics/linear-recursion.js';
 import { RandomStream, checkSeed } from '../../random/stream.js';
 import { MOST_STEPS } from '../../scenarios/run.js';
 import { persistence } from '../autoregression/equation.js';
 import { checkWorkload } from '../autoregression/lagged-sample.js';
-import { withRoomFor } from '../autoregression/simulate.js';
 import { type SETARParameters, allLags, memoryOf } from './parameters.js';
-import { Recursion } from './recursion.js';
+import { recursionOf, replicator } from './recursion.js';
 import { type SETARSimulateOptions, checkStart } from './simulate.js';
 import { checkSelfExciting, reach } from './skeleton.js';
 
@@ -52,7 +52,7 @@ export function isContracting({ regimes }: SETARParameters): boolean {
 /** Whether the skeleton is on its way back from starts far above, far below, and swinging between the two. */
 export function returnsFromAfar(parameters: SETARParameters, steps = 40 * (memoryOf(parameters) + 4)): boolean {
   if (isContracting(parameters)) return true;
-  const recursion = new Recursion(parameters);
+  const recursion = recursionOf(parameters);
   const memory = memoryOf(parameters);
   const [centre] = parameters.thresholds;
   const distance = FAR * moveSize(parameters);
@@ -84,8 +84,8 @@ export function stationarityOf(where: string, parameters: SETARParameters, optio
   const random = new RandomStream(checkSeed(where, options.seed), 'SETAR.stationarity');
   const report = trackProgress(where, options, paths);
   const start = checkStart(where, parameters, options.initial).values;
-  const recursion = new Recursion(parameters);
   const values = withRoomFor(steps, start);
+  const replicate = replicator(parameters, values, start.length);
   const path = values.subarray(start.length);
   const [centre] = parameters.thresholds;
   const size = moveSize(parameters);
@@ -94,7 +94,7 @@ export function stationarityOf(where: string, parameters: SETARParameters, optio
   let [exploded, early, late] = [0, 0, 0];
   for (let i = 0; i < paths; i++) {
     random.startPath(i);
-    recursion.simulate(random, values, start.length);
+    replicate(random);
     if (reach(path, centre) <= bound) {
       early += movement(path, steps >> 4, steps >> 5);
       late += movement(path, steps, steps >> 1);

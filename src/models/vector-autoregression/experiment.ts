@@ -1,3 +1,4 @@
+import { type Path, writeReplica } from '../../scenarios/path.js';
 import type { Experiment } from '../bootstrap/replicas.js';
 import {
   type System,
@@ -9,7 +10,7 @@ import {
 } from './estimate.js';
 import { areStable, companionRoots } from './long-run.js';
 import { type VectorAutoregressionParameters, byName } from './parameters.js';
-import { vectorWriter } from './simulate.js';
+import { shocksOf, vectorWriter } from './simulate.js';
 
 /** The fit of a system, for the bootstrap. Its terms and its exogenous series stay as they are. */
 export function systemExperiment(system: System): Experiment<VectorAutoregressionParameters> {
@@ -18,11 +19,8 @@ export function systemExperiment(system: System): Experiment<VectorAutoregressio
   const order = parameters.coefficients.length;
   const holdBack = own[0].length - observations;
   const specification = { order, holdBack, terms: equationTerms(system) };
-  const run = {
-    latest: own.map(({ values }) => Array.from(values.subarray(holdBack - order, holdBack))),
-    steps: observations,
-    inputs: () => Object.values(sample.exogenous).map(({ values }) => values.subarray(holdBack - 1)),
-  };
+  const latest = own.map(({ values }) => Array.from(values.subarray(holdBack - order, holdBack)));
+  const exogenous = Object.values(sample.exogenous).map(({ values }) => values);
   return {
     parameters,
     estimates: systemEstimates(system),
@@ -31,7 +29,9 @@ export function systemExperiment(system: System): Experiment<VectorAutoregressio
     isStable: (truth) => areStable(companionRoots(truth)),
     repeat(truth, random) {
       const columns = own.map(({ values }) => values.slice());
-      vectorWriter(truth, run)(random, columns, holdBack - 1, 0);
+      const write = vectorWriter(truth, latest, observations);
+      const writePath = (path: Path): void => write(path, exogenous);
+      writeReplica({ variables: truth.variables, shocks: shocksOf(truth), writePath }, random, columns, holdBack - 1);
       const history = { ...sample, own: byName(parameters.variables, (i) => own[i].withValues(columns[i])) };
       const found = estimateSystem('VectorAutoregression.fit', history, specification);
       return { parameters: found.parameters, estimates: systemEstimates(found), latest: latestValues(found) };

@@ -3,10 +3,12 @@ import { type Warning, fail } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import { formatNumber } from '../../core/text-table.js';
 import { identity } from '../../numerics/matrix.js';
+import type { Shocks } from '../../random/shocks.js';
 import { checkMeasure, planStep, stepOf } from '../../scenarios/data-traits.js';
 import { readDriver } from '../../scenarios/driver.js';
 import { Model } from '../../scenarios/model.js';
-import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+import type { Equations } from '../../scenarios/path.js';
+import { IS_STABLE, OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, type SimulationPlan } from '../../scenarios/plan.js';
 import { ScenarioSet } from '../../scenarios/scenario-set.js';
 import { measuresOf } from '../../series/measure.js';
 import { describeStep, isSameStep } from '../../series/step.js';
@@ -24,7 +26,7 @@ import { orthogonalImpulses, responses } from './outlook.js';
 import { type VectorAutoregressionParameters, byName, checkDynamics } from './parameters.js';
 import type { NamedSeries } from './sample.js';
 import { type VectorAutoregressionSelectOptions, selectOrder } from './select.js';
-import { type VectorRun, type VectorState, startingValues, vectorWriter } from './simulate.js';
+import { type VectorState, shocksOf, startingValues, vectorWriter } from './simulate.js';
 
 /** The options of `simulate` that are this model's own. */
 export interface VectorAutoregressionSimulateOptions {
@@ -113,6 +115,11 @@ export class VectorAutoregression extends Model<VectorAutoregressionParameters, 
   }
 
   /** @internal */
+  get [SHOCKS](): readonly Shocks[] {
+    return shocksOf(this.parameters);
+  }
+
+  /** @internal */
   get [OWN_OPTIONS](): readonly string[] {
     return ['dt', 'initial', 'exogenous'];
   }
@@ -127,16 +134,16 @@ export class VectorAutoregression extends Model<VectorAutoregressionParameters, 
     extent: RunExtent,
     dt: number,
     given: VectorAutoregressionSimulateOptions['exogenous'],
-  ): VectorRun['inputs'] {
+  ): Equations['inputs'] {
     const names = this.parameters.exogenous?.variables;
     if (!(given instanceof ScenarioSet) || !names) {
       // A series would not survive the JSON in which a run is recorded and sent to workers.
       if (names?.some((name) => (given as NamedSeries | undefined)?.[name] instanceof TimeSeries))
         fail('invalid-argument', where, 'exogenous takes arrays here. Give series.values, from step 1.');
       const shared = exogenousInputs(where, this.parameters, given as NamedSeries | undefined, extent.steps);
-      return names && (() => shared);
+      return names?.map((name, j) => [name, (_, out, start): void => out.set(shared[j], start)]);
     }
-    const readers = names.map((name) => readDriver(where, given, name, { ...extent, dt }));
+    const readers = names.map((name) => [name, readDriver(where, given, name, { ...extent, dt })] as const);
     for (const name of names) {
       const [own, needed] = [given.measures[name], this.parameters.measures?.[name]];
       checkMeasure(where, `exogenous.${name}`, own, needed, given.dt);
@@ -145,11 +152,7 @@ export class VectorAutoregression extends Model<VectorAutoregressionParameters, 
         fail('incompatible', where, `${fault}. Simulate it with a model of that step.`);
       }
     }
-    const buffers = names.map(() => new Float64Array(extent.steps + 1));
-    return (path) => {
-      readers.forEach((read, j) => read(path, buffers[j]));
-      return buffers;
-    };
+    return readers;
   }
 
   /** @internal */
@@ -160,11 +163,14 @@ export class VectorAutoregression extends Model<VectorAutoregressionParameters, 
     const step = planStep(where, parameters, options.dt ?? parameters.dt ?? driverStep);
     const latest = startingValues(where, parameters, options.initial, () => this.mean);
     const inputs = this.#inputs(where, extent, step.dt, exogenous);
+    const write = vectorWriter(parameters, latest, extent.steps);
     return {
       ...step,
       variables: parameters.variables,
       measures: parameters.measures,
-      writePath: vectorWriter(parameters, { latest, steps: extent.steps, inputs }),
+      inputs,
+      shocks: this[SHOCKS],
+      writePath: (path) => write(path, inputs && path.valueList.slice(parameters.variables.length)),
     };
   }
 }

@@ -2,10 +2,11 @@
 import { fail } from '../../core/error.js';
 import { type Rows, transpose } from '../../numerics/matrix.js';
 import { normalHalfWidth } from '../../numerics/distributions.js';
+import { vectorRecursion } from '../../numerics/vector-recursion.js';
 import { logisticHalfWidth } from '../../random/logistic.js';
+import type { ShockDistribution } from '../../random/vector-shocks.js';
 import { type VectorAutoregressionParameters, shockFactor } from './parameters.js';
-import { addExogenous, recursion } from './recursion.js';
-import type { ShockDistribution } from './simulate.js';
+import { addExogenous } from './simulate.js';
 
 /** Steps × variables² × lags. */
 const MOST_WORK = 20_000_000;
@@ -28,7 +29,7 @@ export function responses(
   return impulses.map((impulse) => {
     const latest = impulse.map((size) => coefficients.map((_, k) => (k === coefficients.length - 1 ? size : 0)));
     const columns = intercept.map(() => new Float64Array(steps + 1));
-    recursion({ intercept: intercept.map(() => 0), coefficients }, latest, steps)(columns, 0);
+    vectorRecursion({ intercept: intercept.map(() => 0), coefficients }, latest, steps)(columns, columns, 0);
     return checkFinite(where, columns);
   });
 }
@@ -56,8 +57,8 @@ export class Outlook {
   ) {
     this.#responses = responses(where, parameters, orthogonalImpulses(parameters), steps - 1);
     const means = latest.map(() => new Float64Array(steps + 1));
-    addExogenous(parameters, inputs, means, 0);
-    recursion(parameters, latest, steps)(means, 0);
+    addExogenous(parameters, inputs, means, { start: 0, end: steps });
+    vectorRecursion(parameters, latest, steps)(means, means, 0);
     this.#means = checkFinite(where, means);
     this.#steps = steps;
   }

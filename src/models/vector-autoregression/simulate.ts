@@ -2,22 +2,19 @@ import { checkNumbers, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
 import { continueSeries } from '../../estimation/forecast.js';
 import type { Rows } from '../../numerics/matrix.js';
-import { fillLogisticScales } from '../../random/logistic.js';
+import { vectorRecursion } from '../../numerics/vector-recursion.js';
+import type { Arrays, Shocks } from '../../random/shocks.js';
+import { type ShockDistribution, vectorShocks } from '../../random/vector-shocks.js';
 import { checkMeasure } from '../../scenarios/data-traits.js';
-import type { PathWriter } from '../../scenarios/plan.js';
+import type { Path } from '../../scenarios/path.js';
 import type { Measure } from '../../series/inflation-options.js';
 import { describeStep, isSameStep } from '../../series/step.js';
 import { TimeSeries } from '../../series/time-series.js';
 import { checkLatest } from '../autoregression/equation.js';
-import { correlator } from './correlate.js';
 import { type VectorAutoregressionParameters, shockFactor } from './parameters.js';
-import { addExogenous, recursion } from './recursion.js';
 
 /** Each variable's latest values, oldest first, at least one for each lag. One value may be given as a number. */
 export type VectorState = Readonly<Record<string, ArrayLike<number> | number>>;
-
-/** The distribution of the shocks. Either has the stated covariance; the logistic has heavier tails. */
-export type ShockDistribution = 'normal' | 'logistic';
 
 /** The values that start a run: those given, or else the long-run mean. `others` names keys that the caller reads. */
 export function startingValues(
@@ -62,35 +59,37 @@ export function checkFuture(where: string, name: string, future: unknown, histor
     fail('incompatible', where, `${name} has steps of ${describeStep(future.dt)}, not ${describeStep(history.dt)}.`);
 }
 
-/** What a run of a vector autoregression needs besides its parameters. */
-export interface VectorRun {
-  readonly latest: Rows;
-  readonly steps: number;
-  readonly shocks?: ShockDistribution;
-  /** A path's exogenous series, each with step t at position t. */
-  readonly inputs?: (path: number) => readonly Float64Array[];
+/** The shocks of the equations, each named after its variable. */
+export function shocksOf(
+  { variables, covariance }: VectorAutoregressionParameters,
+  distribution?: ShockDistribution,
+): Shocks[] {
+  return [vectorShocks(variables, shockFactor(covariance)!, distribution)];
 }
 
-/** Writes the variables to the first columns. Variable i draws on lane i. */
-export function vectorWriter(parameters: VectorAutoregressionParameters, run: VectorRun): PathWriter {
-  const { latest, steps, shocks, inputs } = run;
-  const correlate = correlator(shockFactor(parameters.covariance)!);
-  const size = parameters.variables.length;
-  const recur = recursion(parameters, latest, steps);
-  const scales = shocks === 'logistic' ? new Float64Array(steps) : undefined;
-  return (random, columns, offset, path) => {
-    const from = offset + 1;
-    for (let i = 0; i < size; i++) {
-      random.startLane(i);
-      random.fillNormal(columns[i], from, from + steps);
-    }
-    if (scales) {
-      random.startLane(size);
-      fillLogisticScales(random, scales);
-      for (let i = 0; i < size; i++) for (let t = 0, out = columns[i]; t < steps; t++) out[from + t] *= scales[t];
-    }
-    correlate(columns, from, from + steps);
-    if (inputs) addExogenous(parameters, inputs(path), columns, offset);
-    recur(columns, offset);
+/** Adds the exogenous terms to what is new at each step. `inputs[j]` is exogenous variable j, at the same positions. */
+export function addExogenous(
+  { exogenous }: VectorAutoregressionParameters,
+  inputs: Arrays,
+  news: Arrays,
+  { start, end }: Pick<Path, 'start' | 'end'>,
+): void {
+  exogenous?.coefficients.forEach((row, i) => {
+    inputs.forEach((input, j) => {
+      for (let t = start + 1; t <= end; t++) news[i][t] += row[j] * input[t];
+    });
+  });
+}
+
+/** Returns a function that writes the variables to a path's first values, given its exogenous series. */
+export function vectorWriter(
+  parameters: VectorAutoregressionParameters,
+  latest: Rows,
+  steps: number,
+): (path: Path, exogenous?: Arrays) => void {
+  const recur = vectorRecursion(parameters, latest, steps);
+  return (path, exogenous) => {
+    if (exogenous) addExogenous(parameters, exogenous, path.shockList, path);
+    recur(path.shockList, path.valueList, path.start);
   };
 }

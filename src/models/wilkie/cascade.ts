@@ -1,9 +1,8 @@
 // The equations of the cascade, one function a part. Each writes the years 0 to `steps` of one path, from the
-// position `start` of its arrays. Shocks arrive in the array that the result then replaces, and logarithms are
+// position `start` of its arrays. Logarithms are
 // gathered and exponentiated together, which is much faster than one at a time. A unary + tells V8 that a
 // running value starts as a number; without it, each turn of the loop allocates one.
 import { exponentiate } from '../../numerics/exp.js';
-import type { RandomStream } from '../../random/stream.js';
 import type { CheckedParameters, WilkiePart } from './parameters.js';
 import type { WilkieState } from './state.js';
 
@@ -33,18 +32,12 @@ export interface Path {
   readonly longRateShocks: Float64Array;
   /** 1 in the years of intervention in the short rate. */
   readonly interventions: Uint8Array;
-  readonly random: RandomStream;
+  readonly shocks: Readonly<Record<string, Float64Array>>;
   readonly out: Record<WilkieVariable, Float64Array>;
   readonly start: number;
 }
 
 type Part<Name extends WilkiePart> = NonNullable<CheckedParameters[Name]>;
-
-/** Each part has a lane of its own, so leaving one out changes no other. */
-function drawShocks({ random, start, steps }: Path, lane: number, target: Float64Array): void {
-  random.startLane(lane);
-  random.fillNormal(target, start + 1, start + steps + 1);
-}
 
 /** Turns an index's logarithms into the index. */
 function finishIndex({ start, steps }: Path, index: Float64Array): void {
@@ -59,20 +52,20 @@ export function writeInflation(parameters: Part<'inflation'>, path: Path): void 
     steps,
     out: { inflation, priceIndex },
   } = path;
-  drawShocks(path, 0, inflation);
+  const { QZ } = path.shocks;
   let I = (inflation[start] = +path.initial.inflation);
   let logIndex = 0;
   for (let i = start + 1; i <= start + steps; i++) {
-    if (QSB !== undefined) I = QMU + QA * (I - QMU) + Math.sqrt(QSA * QSA + QSB * (I - QSC) * (I - QSC)) * inflation[i];
-    else if (I > QR) I = QMU2 + QA2 * (I - QMU2) + QSD2 * inflation[i];
-    else I = QA * I + (QMU * (1 - QA) + QSD * inflation[i]);
+    if (QSB !== undefined) I = QMU + QA * (I - QMU) + Math.sqrt(QSA * QSA + QSB * (I - QSC) * (I - QSC)) * QZ[i];
+    else if (I > QR) I = QMU2 + QA2 * (I - QMU2) + QSD2 * QZ[i];
+    else I = QA * I + (QMU * (1 - QA) + QSD * QZ[i]);
     inflation[i] = I;
     priceIndex[i] = logIndex += I;
   }
   finishIndex(path, priceIndex);
 }
 
-/** Inflation from another model's price index, given year by year from position 0. */
+/** Inflation from another model's price index, given year by year. */
 export function copyInflation(index: Float64Array, path: Path): void {
   const {
     start,
@@ -82,8 +75,8 @@ export function copyInflation(index: Float64Array, path: Path): void {
   inflation[start] = path.initial.inflation;
   priceIndex[start] = 1;
   for (let t = 1; t <= steps; t++) {
-    inflation[start + t] = Math.log(index[t] / index[t - 1]);
-    priceIndex[start + t] = index[t] / index[0];
+    inflation[start + t] = Math.log(index[start + t] / index[start + t - 1]);
+    priceIndex[start + t] = index[start + t] / index[start];
   }
 }
 
@@ -93,12 +86,12 @@ export function writeWages({ WW1, WW2, WMU, WA, WSD }: Part<'wages'>, path: Path
     steps,
     out: { inflation, wageInflation, wageIndex },
   } = path;
-  drawShocks(path, 1, wageInflation);
+  const { WZ } = path.shocks;
   wageInflation[start] = path.initial.wageInflation;
   let WN = +path.initial.WN;
   let logIndex = 0;
   for (let i = start + 1; i <= start + steps; i++) {
-    WN = WA * WN + WSD * wageInflation[i];
+    WN = WA * WN + WSD * WZ[i];
     const J = WW1 * inflation[i] + WW2 * inflation[i - 1] + WMU + WN;
     wageInflation[i] = J;
     wageIndex[i] = logIndex += J;
@@ -114,13 +107,13 @@ export function writeDividendYield({ YW, YMU, YA, YSD }: Part<'dividendYield'>, 
     yieldShocks,
     out: { inflation, dividendYield },
   } = path;
-  drawShocks(path, 2, dividendYield);
+  const { YZ } = path.shocks;
   dividendYield[start] = initial.dividendYield;
   yieldShocks[0] = initial.YE;
   const logMedian = Math.log(YMU);
   let YN = Math.log(initial.dividendYield) - logMedian - YW * initial.inflation;
   for (let t = 1, i = start + 1; t <= steps; t++, i++) {
-    YN = YA * YN + (yieldShocks[t] = YSD * dividendYield[i]);
+    YN = YA * YN + (yieldShocks[t] = YSD * YZ[i]);
     dividendYield[i] = YW * inflation[i] + logMedian + YN;
   }
   exponentiate(dividendYield, start + 1, start + steps + 1);
@@ -133,14 +126,14 @@ export function writeDividends({ DW, DD, DMU, DY, DB, DSD }: Part<'dividends'>, 
     yieldShocks,
     out: { inflation, dividendIndex },
   } = path;
-  drawShocks(path, 3, dividendIndex);
+  const { DZ } = path.shocks;
   let DM = +path.initial.DM;
   let DE = +path.initial.DE;
   let logIndex = 0;
   for (let t = 1, i = start + 1; t <= steps; t++, i++) {
     DM = DD * inflation[i] + (1 - DD) * DM;
     const carried = DY * yieldShocks[t - 1] + DB * DE;
-    DE = DSD * dividendIndex[i];
+    DE = DSD * DZ[i];
     dividendIndex[i] = logIndex += DW * DM + (1 - DW) * inflation[i] + DMU + carried + DE;
   }
   finishIndex(path, dividendIndex);
@@ -173,10 +166,10 @@ export function writeLongRate({ CW, CD, CMU, CA, CY, CSD, CMIN }: Part<'longRate
     longRateShocks,
     out: { inflation, longRate, bondIndex },
   } = path;
-  drawShocks(path, 4, longRate);
+  const { CZ } = path.shocks;
   let CN = Math.log((initial.longRate - CW * initial.CM) / CMU);
   for (let t = 1, i = start + 1; t <= steps; t++, i++) {
-    longRate[i] = CN = CA * CN + (CY * yieldShocks[t] + (longRateShocks[t] = CSD * longRate[i]));
+    longRate[i] = CN = CA * CN + (CY * yieldShocks[t] + (longRateShocks[t] = CSD * CZ[i]));
   }
   exponentiate(longRate, start + 1, start + steps + 1);
 
@@ -208,11 +201,11 @@ export function writeShortRate({ form, BMU, BA, BSD, BI, BMIN = -Infinity }: Par
     interventions,
     out: { longRate, shortRate, cashIndex },
   } = path;
-  drawShocks(path, 5, shortRate);
+  const { BZ } = path.shocks;
   const isLogged = form !== 'levels';
   let BD = isLogged ? Math.log(initial.longRate / initial.shortRate) : initial.longRate - initial.shortRate;
   for (let t = 1, i = start + 1; t <= steps; t++, i++) {
-    BD = BA * BD + (BMU * (1 - BA) + BI * interventions[t] + BSD * shortRate[i]);
+    BD = BA * BD + (BMU * (1 - BA) + BI * interventions[t] + BSD * BZ[i]);
     shortRate[i] = -BD;
   }
   if (isLogged) exponentiate(shortRate, start + 1, start + steps + 1);
@@ -233,12 +226,12 @@ export function writeRealYield({ form, RMU, RA, RBC, RSD }: Part<'realYield'>, p
     longRateShocks,
     out: { realYield },
   } = path;
-  drawShocks(path, 6, realYield);
+  const { RZ } = path.shocks;
   const isLogged = form === 'logs';
   const pull = (isLogged ? Math.log(RMU) : RMU) * (1 - RA);
   let R = isLogged ? Math.log(initial.realYield) : +initial.realYield;
   for (let t = 1, i = start + 1; t <= steps; t++, i++)
-    realYield[i] = R = RA * R + (pull + RBC * longRateShocks[t] + RSD * realYield[i]);
+    realYield[i] = R = RA * R + (pull + RBC * longRateShocks[t] + RSD * RZ[i]);
   if (isLogged) exponentiate(realYield, start + 1, start + steps + 1);
   realYield[start] = initial.realYield;
 }

@@ -1,7 +1,8 @@
 import { checkChoice } from '../../core/check.js';
 import { fail } from '../../core/error.js';
+import type { Shocks } from '../../random/shocks.js';
 import { Model } from '../../scenarios/model.js';
-import { OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+import { OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, STEP, type SimulationPlan } from '../../scenarios/plan.js';
 import { type ScenarioSet, columnOf } from '../../scenarios/scenario-set.js';
 import type { WilkieVariable } from './cascade.js';
 import { WilkieFit, estimateWilkie } from './fit.js';
@@ -10,7 +11,7 @@ import type { WilkieData } from './history.js';
 import { type CheckedParameters, type WilkieParameters, checkParameters } from './parameters.js';
 import { PRESETS, type WilkiePreset } from './presets.js';
 import { type RecursiveEstimates, type RecursiveEstimatesOptions, estimateRecursively } from './recursive.js';
-import { type WilkieSimulateOptions, planCascade, variablesOf } from './simulate.js';
+import { type WilkieSimulateOptions, planCascade, shocksOf, variablesOf } from './simulate.js';
 import { type WilkieConditions, type WilkieState, neutralisingChanges, resolveState } from './state.js';
 
 /** The Wilkie investment model: annual inflation, and the wages, shares and yields that follow from it. */
@@ -62,6 +63,16 @@ export class WilkieModel extends Model<CheckedParameters, WilkieSimulateOptions>
     let count = 0;
     for (let i = 0; i < rates.length; i++) if (rates[i] === floor && i % (scenarios.steps + 1) > 0) count++;
     return count / (scenarios.paths * scenarios.steps);
+  }
+
+  /** @internal */
+  get [SHOCKS](): readonly Shocks[] {
+    return [shocksOf(this.parameters)];
+  }
+
+  /** @internal */
+  override get [STEP](): number {
+    return 1;
   }
 
   /** @internal */

@@ -1,6 +1,6 @@
 import { checkChoice, checkInteger, checkNumbers } from '../../core/check.js';
 import { fail } from '../../core/error.js';
-import { keepShape } from '../../core/keep-shape.js';
+import { type Shocks, normalShocks } from '../../random/shocks.js';
 import { readDriver } from '../../scenarios/driver.js';
 import type { RunExtent, SimulationPlan } from '../../scenarios/plan.js';
 import { type ScenarioSet, checkScenarios } from '../../scenarios/scenario-set.js';
@@ -56,7 +56,27 @@ const REQUIRES: Readonly<Record<WilkieVariable, readonly WilkiePart[]>> = {
   indexLinkedIndex: ['realYield'],
 };
 
-const NO_VALUES = /* @__PURE__ */ new Float64Array(0);
+/** Each part's unit normal, in the order of their lanes. */
+export const SHOCK_NAMES: Readonly<Record<WilkiePart, string>> = {
+  inflation: 'QZ',
+  wages: 'WZ',
+  dividendYield: 'YZ',
+  dividends: 'DZ',
+  longRate: 'CZ',
+  shortRate: 'BZ',
+  realYield: 'RZ',
+};
+
+/** The shocks of the parts that are present. */
+export function shocksOf(parts: Partial<CheckedParameters>): Shocks {
+  const present = Object.entries(SHOCK_NAMES).flatMap(([part, name], lane) =>
+    parts[part as WilkiePart] ? { name, lane } : [],
+  );
+  return normalShocks(
+    present.map(({ name }) => name),
+    present.map(({ lane }) => lane),
+  );
+}
 
 /** The variables that a model with these parts simulates. */
 export function variablesOf(parameters: CheckedParameters): WilkieVariable[] {
@@ -108,7 +128,6 @@ export function planCascade(
   const driver = options.inflation === undefined ? undefined : checkScenarios(where, options.inflation, 'inflation');
   if (driver) refuseRateAsIndex(where, driver, 'priceIndex');
   const readPrices = driver && readDriver(where, driver, 'priceIndex', { ...extent, dt: 1 }, true);
-  const prices = new Float64Array(driver ? steps + 1 : 0);
   const impliesCM =
     checkChoice(where, 'expectedInflation', options.expectedInflation ?? 'initial', ['initial', 'implied']) ===
     'implied';
@@ -117,14 +136,6 @@ export function planCascade(
   const initial = resolveState(where, parameters, options.initial, impliesCM) as Required<WilkieState>;
   const interventions = markInterventions(where, parameters, options.interventions, steps);
   const [yieldShocks, longRateShocks] = [new Float64Array(steps + 1), new Float64Array(steps + 1)];
-  const byName = (columns: readonly Float64Array[]): Path['out'] => {
-    const out = {} as Path['out'];
-    variables.forEach((name, k) => (out[name] = columns[k]));
-    return out;
-  };
-  keepShape('Wilkie', [parameters, initial, byName(variables.map(() => NO_VALUES))]);
-  let out: Path['out'];
-  let namedColumns: readonly Float64Array[] | undefined;
 
   return {
     variables,
@@ -135,15 +146,21 @@ export function planCascade(
       const isCMGiven = typeof options.initial === 'object' && options.initial.CM !== undefined;
       return runWarnings(parts, initial, isCMGiven);
     },
-    writePath(random, columns, offset, number) {
-      if (columns !== namedColumns) {
-        namedColumns = columns;
-        out = byName(columns);
-      }
-      const path: Path = { steps, initial, yieldShocks, longRateShocks, interventions, random, out, start: offset };
+    inputs: readPrices && [['givenPrices', readPrices]],
+    shocks: [shocksOf(readPrices ? { ...parts, inflation: undefined } : parts)],
+    writePath({ shocks, values, start }) {
+      const path: Path = {
+        steps,
+        initial,
+        yieldShocks,
+        longRateShocks,
+        interventions,
+        shocks,
+        out: values as Path['out'],
+        start,
+      };
       if (readPrices) {
-        readPrices(number, prices);
-        copyInflation(prices, path);
+        copyInflation(values.givenPrices, path);
       } else {
         writeInflation(inflation, path);
       }

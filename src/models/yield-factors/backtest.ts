@@ -6,6 +6,7 @@ import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../../cor
 import { summariseErrors } from '../../curves/error-summary.js';
 import { type FisherGap, fisherCheck, sharedMaturities } from '../../curves/fisher-check.js';
 import { type YieldPanel, panelOfColumns } from '../../curves/yield-panel.js';
+import type { ShockDistribution } from '../../random/vector-shocks.js';
 import type { TimeSeries } from '../../series/time-series.js';
 import { mean } from '../../statistics/moments.js';
 import { rowsNeeded } from '../vector-autoregression/estimate.js';
@@ -13,7 +14,6 @@ import { latestValues } from '../vector-autoregression/estimate.js';
 import { type Band, Outlook } from '../vector-autoregression/outlook.js';
 import { byName } from '../vector-autoregression/parameters.js';
 import type { EquationTerms } from '../vector-autoregression/sample.js';
-import type { ShockDistribution } from '../vector-autoregression/simulate.js';
 import { type FactorEstimation, type Recipe, estimateFactors } from './estimate.js';
 import { type CurveName, rateWeights, requireCurve } from './factor-curves.js';
 import type { History } from './history.js';

@@ -1,4 +1,5 @@
-import { OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+import type { Shocks } from '../../random/shocks.js';
+import { OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, STEP, type SimulationPlan } from '../../scenarios/plan.js';
 import { YieldFactorFit } from '../yield-factors/fit.js';
 import { YieldFactorModel } from '../yield-factors/model.js';
 import { type YieldMacroData, type YieldMacroFitOptions, estimateYieldMacro } from './fit.js';
@@ -21,6 +22,16 @@ export class YieldMacroModel extends YieldFactorModel<YieldMacroParameters, Yiel
     const { form, estimation, state } = estimateYieldMacro(data, options);
     const model = new YieldMacroModel({ form, curves: estimation.curves, dynamics: estimation.system.parameters });
     return new YieldFactorFit(model, estimation, 'normal', state);
+  }
+
+  /** @internal */
+  get [SHOCKS](): readonly Shocks[] {
+    return this.dynamics[SHOCKS];
+  }
+
+  /** @internal */
+  override get [STEP](): number {
+    return this.parameters.form === 'yearly' ? 1 : 1 / 4;
   }
 
   /** @internal */

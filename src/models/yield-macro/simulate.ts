@@ -2,7 +2,7 @@ import { fail } from '../../core/error.js';
 import { exponentiate } from '../../numerics/exp.js';
 import { planStep } from '../../scenarios/data-traits.js';
 import { readDriver } from '../../scenarios/driver.js';
-import type { RunExtent, SimulationPlan } from '../../scenarios/plan.js';
+import { type RunExtent, SHOCKS, type SimulationPlan } from '../../scenarios/plan.js';
 import { type ScenarioSet, checkScenarios } from '../../scenarios/scenario-set.js';
 import { YEAR_ON_YEAR } from '../../series/measure.js';
 import { checkLatest } from '../autoregression/equation.js';
@@ -50,19 +50,23 @@ export function planQuarters(
   const latest = startingValues(where, parameters, initial, () => dynamics.mean, ['priceIndex']);
   const place = variables.indexOf(REALISED_INFLATION);
   const recent = recentLogPrices(where, initial === 'neutral' ? undefined : initial.priceIndex, latest[place].at(-1)!);
-  const writeVariables = vectorWriter(parameters, { latest, steps });
+  const writeVariables = vectorWriter(parameters, latest, steps);
   return {
     variables: [...variables, 'priceIndex'],
     ...planStep(where, parameters, 1 / QUARTERS),
     measures: MEASURES,
-    writePath(random, columns, offset, path) {
-      writeVariables(random, columns, offset, path);
-      const rates = columns[place];
-      const prices = columns[variables.length];
-      prices[offset] = 0;
-      for (let t = 1; t <= steps; t++)
-        prices[offset + t] = (t < QUARTERS ? recent[t - 1] : prices[offset + t - QUARTERS]) + rates[offset + t];
-      exponentiate(prices, offset, offset + steps + 1);
+    workings: ['logPrice'],
+    shocks: dynamics[SHOCKS],
+    writePath(path) {
+      writeVariables(path);
+      const { start, end } = path;
+      const { realisedInflation, logPrice, priceIndex } = path.values;
+      logPrice[start] = 0;
+      for (let t = start + 1; t <= end; t++) {
+        const yearBefore = t - start < QUARTERS ? recent[t - start - 1] : logPrice[t - QUARTERS];
+        logPrice[t] = yearBefore + realisedInflation[t];
+      }
+      exponentiate(priceIndex, start, end + 1, logPrice);
     },
   };
 }
@@ -89,21 +93,21 @@ export function planYears(
   );
   const latest = startingValues(where, parameters, initial, () => dynamics.mean, [REALISED_INFLATION]);
   const lastRate = (initial === 'neutral' ? undefined : initial[REALISED_INFLATION]) ?? parameters.exogenous!.mean;
-  const [prices, rates] = [new Float64Array(steps + 1), new Float64Array(steps + 1)];
-  [rates[0]] = checkLatest(where, `initial.${REALISED_INFLATION}`, lastRate, 1);
-  const inputs = [rates];
-  const writeFactors = vectorWriter(parameters, { latest, steps, inputs: () => inputs });
-  const size = parameters.variables.length;
+  const [startingRate] = checkLatest(where, `initial.${REALISED_INFLATION}`, lastRate, 1);
+  const writeFactors = vectorWriter(parameters, latest, steps);
   return {
     variables: [...parameters.variables, REALISED_INFLATION, 'priceIndex'],
     ...planStep(where, parameters, 1),
     measures: MEASURES,
-    writePath(random, columns, offset, path) {
-      read(path, prices);
-      for (let t = 1; t <= steps; t++) rates[t] = Math.log(prices[t] / prices[t - 1]);
-      writeFactors(random, columns, offset, path);
-      columns[size].set(rates, offset);
-      for (let t = 0; t <= steps; t++) columns[size + 1][offset + t] = prices[t] / prices[0];
+    inputs: [['givenPrices', read]],
+    shocks: dynamics[SHOCKS],
+    writePath(path) {
+      const { start, end } = path;
+      const { givenPrices, realisedInflation, priceIndex } = path.values;
+      realisedInflation[start] = startingRate;
+      for (let t = start + 1; t <= end; t++) realisedInflation[t] = Math.log(givenPrices[t] / givenPrices[t - 1]);
+      for (let t = start; t <= end; t++) priceIndex[t] = givenPrices[t] / givenPrices[start];
+      writeFactors(path, [realisedInflation]);
     },
   };
 }

@@ -1,17 +1,14 @@
 import { checkChoice, checkNumber, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
 import { YieldPanel } from '../../curves/yield-panel.js';
+import { isSeparate } from '../../numerics/vector-recursion.js';
+import type { Shocks } from '../../random/shocks.js';
+import type { ShockDistribution } from '../../random/vector-shocks.js';
 import { planStep } from '../../scenarios/data-traits.js';
-import { OWN_OPTIONS, PLAN, type RunExtent, type SimulationPlan } from '../../scenarios/plan.js';
+import { OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, type SimulationPlan } from '../../scenarios/plan.js';
 import { FREQUENCIES, PERIODS_PER_YEAR } from '../../series/dates.js';
 import { byName, checkDynamics } from '../vector-autoregression/parameters.js';
-import { isSeparate } from '../vector-autoregression/recursion.js';
-import {
-  type ShockDistribution,
-  type VectorState,
-  startingValues,
-  vectorWriter,
-} from '../vector-autoregression/simulate.js';
+import { type VectorState, shocksOf, startingValues, vectorWriter } from '../vector-autoregression/simulate.js';
 import { type YieldFactorFitOptions, chooseFactors, estimateFactors, ownLagTerms } from '../yield-factors/estimate.js';
 import { CURVE_NAMES, checkFactorCurves, factorVariables } from '../yield-factors/factor-curves.js';
 import { YieldFactorFit } from '../yield-factors/fit.js';
@@ -107,18 +104,24 @@ export class YieldOnlyModel extends YieldFactorModel<YieldOnlyParameters, YieldO
   }
 
   /** @internal */
+  get [SHOCKS](): readonly Shocks[] {
+    return shocksOf(this.parameters.dynamics, this.parameters.shocks);
+  }
+
+  /** @internal */
   get [OWN_OPTIONS](): readonly string[] {
     return ['initial'];
   }
 
   /** @internal */
   [PLAN](where: string, { steps }: RunExtent, options: YieldOnlySimulateOptions): SimulationPlan {
-    const { dynamics, shocks, dt } = this.parameters;
+    const { dynamics, dt } = this.parameters;
     const latest = startingValues(where, dynamics, options.initial, () => this.dynamics.mean);
     return {
       ...planStep(where, dynamics, dt),
       variables: dynamics.variables,
-      writePath: vectorWriter(dynamics, { latest, steps, shocks }),
+      shocks: this[SHOCKS],
+      writePath: vectorWriter(dynamics, latest, steps),
     };
   }
 }

@@ -1,14 +1,19 @@
-// The one recursion behind paths, forecasts and impulse responses.
-import type { Rows } from '../../numerics/matrix.js';
-import type { VectorAutoregressionParameters } from './parameters.js';
+// The one recursion behind a vector autoregression's paths, forecasts and impulse responses.
+import type { Rows } from './matrix.js';
+
+type Arrays = readonly Float64Array[];
 
 /**
- * On entry `columns[i][offset + t]` holds all that is new to variable i at step t, from step 1: its shock and any
- * exogenous terms. On return it holds the variable's value, and position `offset` the start.
+ * `news[i][offset + t]` holds all that is new to variable i at step t, from step 1: its shock and any exogenous terms.
+ * `columns[i]`, which may be the same array, receives the variable's values, and at `offset` the start.
  */
-export type Recursion = (columns: readonly Float64Array[], offset: number) => void;
+export type VectorRecursion = (news: Arrays, columns: Arrays, offset: number) => void;
 
-type Equations = Pick<VectorAutoregressionParameters, 'intercept' | 'coefficients'>;
+interface Equations {
+  readonly intercept: readonly number[];
+  /** One matrix a lag. */
+  readonly coefficients: readonly Rows[];
+}
 
 /** True when each variable depends on its own last value alone. */
 export function isSeparate({ coefficients }: Pick<Equations, 'coefficients'>): boolean {
@@ -16,13 +21,18 @@ export function isSeparate({ coefficients }: Pick<Equations, 'coefficients'>): b
 }
 
 /** Three variables a pass, since each step must wait for the one before. Past the last variable it is repeated. */
-function separateRecursion({ intercept, coefficients: [slopes] }: Equations, latest: Rows, steps: number): Recursion {
+function separateRecursion(
+  { intercept, coefficients: [slopes] }: Equations,
+  latest: Rows,
+  steps: number,
+): VectorRecursion {
   const last = intercept.length - 1;
-  return (columns, offset) => {
+  return (news, columns, offset) => {
     for (let i = 0; i <= last; i += 3) {
       const j = Math.min(i + 1, last);
       const k = Math.min(i + 2, last);
       const { [i]: a, [j]: b, [k]: c } = columns;
+      const { [i]: newsA, [j]: newsB, [k]: newsC } = news;
       const { [i]: constantA, [j]: constantB, [k]: constantC } = intercept;
       const slopeA = slopes[i][i];
       const slopeB = slopes[j][j];
@@ -31,9 +41,9 @@ function separateRecursion({ intercept, coefficients: [slopes] }: Equations, lat
       let y = (b[offset] = latest[j][0]);
       let z = (c[offset] = latest[k][0]);
       for (let t = (offset + 1) | 0, end = (t + steps) | 0; t < end; t++) {
-        x = slopeA * x + (constantA + a[t]);
-        y = slopeB * y + (constantB + b[t]);
-        z = slopeC * z + (constantC + c[t]);
+        x = slopeA * x + (constantA + newsA[t]);
+        y = slopeB * y + (constantB + newsB[t]);
+        z = slopeC * z + (constantC + newsC[t]);
         a[t] = x;
         b[t] = y;
         c[t] = z;
@@ -43,7 +53,7 @@ function separateRecursion({ intercept, coefficients: [slopes] }: Equations, lat
 }
 
 /** `latest[i]` holds variable i's last values, oldest first, one for each lag. */
-export function recursion(equations: Equations, latest: Rows, steps: number): Recursion {
+export function vectorRecursion(equations: Equations, latest: Rows, steps: number): VectorRecursion {
   if (isSeparate(equations)) return separateRecursion(equations, latest, steps);
   const { intercept, coefficients } = equations;
   const [size, order] = [intercept.length, coefficients.length];
@@ -59,28 +69,14 @@ export function recursion(equations: Equations, latest: Rows, steps: number): Re
   const history = new Float64Array((order + steps) * size);
   latest.forEach((values, i) => values.forEach((value, k) => (history[k * size + i] = value)));
 
-  return (columns, offset) => {
+  return (news, columns, offset) => {
     for (let i = 0; i < size; i++) columns[i][offset] = latest[i][order - 1];
     for (let t = 1, now = order * size; t <= steps; t++, now += size) {
       for (let i = 0, term = 0; i < size; i++) {
-        let value = intercept[i] + columns[i][offset + t];
+        let value = intercept[i] + news[i][offset + t];
         for (const end = term + counts[i]; term < end; term++) value += weights[term] * history[now - backs[term]];
         columns[i][offset + t] = history[now + i] = value;
       }
     }
   };
-}
-
-/** Adds the exogenous terms to what is new at each step. `inputs[j][t]` is exogenous variable j at step t. */
-export function addExogenous(
-  { exogenous }: VectorAutoregressionParameters,
-  inputs: readonly Float64Array[],
-  columns: readonly Float64Array[],
-  offset: number,
-): void {
-  exogenous?.coefficients.forEach((row, i) => {
-    inputs.forEach((input, j) => {
-      for (let t = 1; t < input.length; t++) columns[i][offset + t] += row[j] * input[t];
-    });
-  });
 }

@@ -1,6 +1,6 @@
 // Multiplies the normals of each step by a lower triangular matrix, in place. Taking the matrix in blocks of 3 × 3
 // makes each value that is loaded serve three products, and loads and stores are most of the cost.
-import type { Rows } from '../../numerics/matrix.js';
+import type { Rows } from '../numerics/matrix.js';
 
 type Columns = readonly Float64Array[];
 
