@@ -1,12 +1,12 @@
-import { fail } from '../core/error.js';
+import { fail, show } from '../core/error.js';
 import type { ModelJSON } from '../core/json.js';
 import { modelFromJSON } from '../registry/model-from-json.js';
 import type { ScenarioLayout } from '../scenarios/distribution-by-step.js';
-import { Model } from '../scenarios/model.js';
-import type { SimulateOptions } from '../scenarios/plan.js';
+import { type SimulateOptions, USER_KINDS } from '../scenarios/plan.js';
 import type { Request } from '../scenarios/request.js';
 import type { Run } from '../scenarios/run.js';
 import { ScenarioSet, columnOf, wrapColumns } from '../scenarios/scenario-set.js';
+import { checkSimulates } from '../scenarios/stored-models.js';
 
 /** Scenarios that drive a run, as data. `Column` is the form in which their numbers travel. */
 export interface PortableDriver<Column> {
@@ -46,6 +46,11 @@ export function toPortable<Column>(
   { firstPath, paths }: PathRange,
   pack: (column: Float64Array) => Column,
 ): PortableRun<Column> {
+  const [ownKind] = request.model[USER_KINDS];
+  if (ownKind !== undefined) {
+    const fault = `${show(ownKind)} comes from defineModel, and its code cannot be sent to another thread or machine`;
+    fail('unsupported-format', where, `${fault}. Use simulate, simulateInChunks or summarise.`);
+  }
   const [{ model, seed, options }] = run.layout.sources;
   const { steps, variables, stream } = request.options;
   const drivers = driversOf(request).map(([option, whole]) => {
@@ -60,19 +65,11 @@ export function toPortable<Column>(
   };
 }
 
-/** Opens stored JSON that must be a model. */
-export function openModel(where: string, json: unknown): Model {
-  const model = modelFromJSON(json);
-  return model instanceof Model
-    ? (model as Model)
-    : fail('invalid-argument', where, 'this kind has no paths to simulate.');
-}
-
 /** The model and options that {@link toPortable} described. */
 export function fromPortable(where: string, { model, options, drivers }: PortableRun): Request {
   const sets = drivers.map(({ option, layout, variables, columns }) => [
     option,
     wrapColumns(layout, new Map(variables.map((name, k) => [name, columns[k]]))),
   ]);
-  return { model: openModel(where, model), options: { ...options, ...Object.fromEntries(sets) } };
+  return { model: checkSimulates(where, modelFromJSON(model)), options: { ...options, ...Object.fromEntries(sets) } };
 }

@@ -2,9 +2,11 @@ import { createHash } from 'node:crypto';
 import { checkInteger } from '../core/check.js';
 import { fail } from '../core/error.js';
 import { installedVersion } from '../parallel/installation.js';
-import { type PathRange, driversOf, openModel, toPortable } from '../parallel/portable.js';
+import { type PathRange, driversOf, toPortable } from '../parallel/portable.js';
+import { modelFromJSON } from '../registry/model-from-json.js';
 import type { Request } from '../scenarios/request.js';
 import type { Run } from '../scenarios/run.js';
+import { checkSimulates } from '../scenarios/stored-models.js';
 import type { ChunkedRun } from './coordinator.js';
 import { TEXT_A_NUMBER, encodeNumbers } from './encoding.js';
 import { type JobOutput, PROTOCOL } from './job.js';
@@ -55,7 +57,7 @@ export function splitRun(where: string, request: Request, run: Run, output: JobO
   };
   const whole = toPortable(where, request, run, run.layout, digest);
   // A kind that no worker could open is better refused here.
-  openModel(where, whole.model);
+  checkSimulates(where, modelFromJSON(whole.model));
   const identity = JSON.stringify([version, PROTOCOL, output, chunkPaths, whole]);
   const id = createHash('sha256').update(identity).digest('hex').slice(0, 32);
   return {

@@ -66,13 +66,11 @@ export function modelFromJSON(json: unknown): StoredModel {
   const { kind, parameters } = openEnvelope(where, json);
   const Class = CLASSES.find((candidate) => candidate.kind === kind);
   if (!Class) {
+    const kinds = CLASSES.map((known) => known.kind);
     fail(
       'unsupported-format',
       where,
-      `the kind ${show(kind)} is unknown. ${suggest(
-        kind,
-        CLASSES.map((known) => known.kind),
-      )}`,
+      `the kind ${show(kind)} is unknown. ${suggest(kind, kinds)} A kind from defineModel opens with its own fromJSON.`,
     );
   }
   return new Class(parameters as never);

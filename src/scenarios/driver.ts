@@ -1,7 +1,7 @@
 import { fail } from '../core/error.js';
 import { formatNumber } from '../core/text-table.js';
 import { overlaps } from '../series/dates.js';
-import { describeMeasure } from '../series/measure.js';
+import { refuseRate } from '../series/refuse-rate.js';
 import type { PathReader } from './path.js';
 import { ScenarioSet, columnOf } from './scenario-set.js';
 
@@ -48,10 +48,13 @@ export function readDriver(
   positive = false,
 ): PathReader {
   const column = columnOf(where, scenarios, variable);
-  if (positive && Object.hasOwn(scenarios.measures, variable)) {
-    const rate = describeMeasure(scenarios.measures[variable]);
-    fail('invalid-data', where, `${variable} is ${rate}, but an index is needed. Make one with toPriceIndex().`);
-  }
+  if (positive && Object.hasOwn(scenarios.measures, variable))
+    refuseRate(
+      where,
+      variable,
+      scenarios.measures[variable],
+      'An index must be positive and give the level: name one, or make one with toPriceIndex().',
+    );
   const stride = Math.round(demand.dt / scenarios.dt);
   const [own, needed] = [scenarios.dt, demand.dt].map((dt) => formatNumber(dt, 4));
   if (!(Math.abs(demand.dt / scenarios.dt - stride) < 1e-6 * stride)) {

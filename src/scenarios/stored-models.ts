@@ -10,10 +10,14 @@ export function provideOpener(open: (json: unknown) => unknown): void {
   opener = open;
 }
 
-/** Opens stored JSON that must be a model with paths to simulate. */
+/** Refuses a curve or a contract that was opened where a model is needed. */
+export function checkSimulates(where: string, opened: unknown): Model {
+  return opened instanceof Model ? opened : fail('invalid-argument', where, 'this kind has no paths to simulate.');
+}
+
+/** Opens stored JSON that must be a model. */
 export function openStoredModel(where: string, json: unknown): Model {
   if (!opener)
     fail('unavailable', where, 'this bundle cannot open stored models by their kind. Use modelFromJSON instead.');
-  const model = opener(json);
-  return model instanceof Model ? model : fail('invalid-argument', where, 'this kind has no paths to simulate.');
+  return checkSimulates(where, opener(json));
 }

@@ -14,9 +14,19 @@ import { expectSamePaths } from '../support/runs.js';
 const { Autoregression, JointModel, OrnsteinUhlenbeck, TimeSeries, WilkieModel } = m;
 const noise = new Autoregression({ intercept: 0, coefficients: [0], sigma: 1 });
 const persistent = new Autoregression({ intercept: 1, coefficients: [0.6], sigma: 2 });
-const pair = (rho, a = noise, b = noise) => new JointModel({ parts: { a, b }, correlation: [[1, rho], [rho, 1]] });
+const pair = (rho, a = noise, b = noise) =>
+  new JointModel({
+    parts: { a, b },
+    correlation: [
+      [1, rho],
+      [rho, 1],
+    ],
+  });
 const stored = JSON.parse(readFileSync(new URL('../fixtures/models-v1.json', import.meta.url), 'utf8'));
-const presets = stored.filter(({ simulate, drivingPrices, model }) => simulate && !drivingPrices && !simulate.parameterUncertainty && model.kind !== 'JointModel');
+const presets = stored.filter(
+  ({ simulate, drivingPrices, model }) =>
+    simulate && !drivingPrices && !simulate.parameterUncertainty && model.kind !== 'JointModel',
+);
 const historyOf = (scenarios, name, start = '1900-Q1') => TimeSeries.from(scenarios.path(name, 0), { start });
 
 describe('the contract', () => {
@@ -32,13 +42,25 @@ describe('the contract', () => {
 
 describe.each(presets)('$name, joined to noise', ({ model: json, simulate }) => {
   const model = m.modelFromJSON(json);
-  const { paths: _paths, steps: _steps, seed: _seed, start: _start, dt, initial, ...own } = simulate;
+  const {
+    paths: _paths,
+    steps: _steps,
+    seed: _seed,
+    start: _start,
+    firstPath: _first,
+    stream: _stream,
+    dt,
+    initial,
+    ...own
+  } = simulate;
   const size = { paths: 4000, steps: 3, dt };
   const alone = model.simulate({ paths: 4000, steps: 3, ...(dt && { dt }), ...(initial && { initial }), ...own });
   const apart = new JointModel({ parts: { part: model, other: noise } });
   // The part's first shock and, in proportion, those that it moves with.
   const first = apart.parameters.correlation[0].slice(0, -1);
-  const joint = apart.with({ correlation: { other: Object.fromEntries(first.map((rho, k) => [apart.shocks[k], 0.8 * rho])) } });
+  const joint = apart.with({
+    correlation: { other: Object.fromEntries(first.map((rho, k) => [apart.shocks[k], 0.8 * rho])) },
+  });
   const options = Object.fromEntries(Object.entries(own).map(([key, value]) => [`part.${key}`, value]));
   const joined = joint.simulate({ ...size, initial: { part: initial }, ...options });
 
@@ -46,7 +68,13 @@ describe.each(presets)('$name, joined to noise', ({ model: json, simulate }) => 
     alone.variables.forEach((name, k) => {
       const [a, b] = [alone.at(name, 3), joined.at(joined.variables[k], 3)];
       if (new Set(a).size > 20) expect(m.ksTest(a, b).pValue, name).toBeGreaterThan(1e-4);
-      else expectClose(joined.mean(joined.variables[k])[3], alone.mean(name)[3], 1e-9, 0.1 * alone.standardDeviation(name)[3]);
+      else
+        expectClose(
+          joined.mean(joined.variables[k])[3],
+          alone.mean(name)[3],
+          1e-9,
+          0.1 * alone.standardDeviation(name)[3],
+        );
     }));
 
   test('moves with it, by about the correlation', () => {
@@ -74,7 +102,14 @@ test('normal shocks have exactly the stated correlation, within a step and not a
   ));
 
 test('Student shocks keep their tails, and resampled ones their values', () => {
-  const student = new m.RadialBasisAR({ centres: [[0]], width: 1, intercept: 0, weights: [0], scale: 1, degreesOfFreedom: 3 });
+  const student = new m.RadialBasisAR({
+    centres: [[0]],
+    width: 1,
+    intercept: 0,
+    weights: [0],
+    scale: 1,
+    degreesOfFreedom: 3,
+  });
   const scenarios = pair(1, student).simulate({ paths: 2001, steps: 1 });
   const [t, z] = ['a', 'b'].map((name) => scenarios.at(name, 1));
   // The t distribution with three degrees of freedom has a closed form.
@@ -103,7 +138,10 @@ test('a joint model is a part like any other', () => {
 
 test("a part's driver reaches it, on threads too, and summaries agree", async () => {
   const inflation = WilkieModel.preset('uk-2009').simulate({ paths: 40, steps: 5, start: '2020' });
-  const joint = new JointModel({ parts: { w: WilkieModel.preset('uk-2009'), b: noise }, correlation: { b: { 'w.YZ': 0.5 } } });
+  const joint = new JointModel({
+    parts: { w: WilkieModel.preset('uk-2009'), b: noise },
+    correlation: { b: { 'w.YZ': 0.5 } },
+  });
   const options = { paths: 40, steps: 5, 'w.inflation': inflation };
   const whole = joint.simulate(options);
   expect([whole.path('priceIndex', 39), whole.dates[5]]).toEqual([inflation.path('priceIndex', 39), '2025']);
@@ -126,7 +164,7 @@ describe('the fit', () => {
     expect(inspect(fit.model)).toMatch(/a ~ b: 0\.\d{3}/);
   });
 
-  test("has the likelihood of a bivariate normal when the dates are the same", () => {
+  test('has the likelihood of a bivariate normal when the dates are the same', () => {
     const same = JointModel.fit({ a: fits.a, b: Autoregression.fit(b) });
     const [x, y] = Object.values(same.residuals).map(({ values }) => values);
     const moment = (p, q) => p.reduce((sum, value, t) => sum + value * q[t], 0) / 2000;
@@ -139,7 +177,12 @@ describe('the fit', () => {
     const scenarios = fit.simulate(size);
     expect([scenarios.dates[0], scenarios.dt, scenarios.path('b', 0)[0]]).toEqual([b.end, 0.25, b.values[2000]]);
     const { model, state } = JSON.parse(JSON.stringify({ model: fit.model, state: fit.state }));
-    expect(m.modelFromJSON(model).simulate({ ...size, initial: state }).path('a', 2)).toEqual(scenarios.path('a', 2));
+    expect(
+      m
+        .modelFromJSON(model)
+        .simulate({ ...size, initial: state })
+        .path('a', 2),
+    ).toEqual(scenarios.path('a', 2));
     expect(fit.simulate({ ...size, initial: { b: 0 } }).path('a', 2)).toEqual(scenarios.path('a', 2));
   });
 
@@ -160,7 +203,9 @@ describe('the fit', () => {
         const [x, y, z] = ['x', 'y', 'z'].map((name) => historyOf(run.simulate({ paths: 1, steps: 80, seed }), name));
         const system = m.VectorAutoregression.fit({ x, y });
         const [plain, scaled] = [1, 100].map(
-          (unit) => JointModel.fit({ system, z: Autoregression.fit(z.slice(-length).multiply(unit)) }).model.parameters.correlation,
+          (unit) =>
+            JointModel.fit({ system, z: Autoregression.fit(z.slice(-length).multiply(unit)) }).model.parameters
+              .correlation,
         );
         const { covariance } = system.model.parameters;
         expectClose(plain[0][1], covariance[0][1] / Math.sqrt(covariance[0][0] * covariance[1][1]));
@@ -176,7 +221,11 @@ describe('the fit', () => {
   });
 
   test.each([
-    [{ b: Autoregression.fit(b.resample('annual', 'last')) }, 'incompatible', /a has steps of 3 months, but b of 1 year/],
+    [
+      { b: Autoregression.fit(b.resample('annual', 'last')) },
+      'incompatible',
+      /a has steps of 3 months, but b of 1 year/,
+    ],
     [{ b: Autoregression.fit(historyOf(truth, 'b', '1100-Q1')) }, 'incompatible', /share 0 dates/],
     [{ b: Autoregression.fit(b.values) }, 'incompatible', /cannot be matched/],
     [{ b: rate }, 'invalid-argument', /b must be a fit/],
@@ -195,15 +244,50 @@ const wilkie = WilkieModel.preset('uk-2009');
 test.each([
   [() => pair(1.2), 'invalid-argument', /correlation\[0\].*not covariances/],
   [() => pair(NaN), 'invalid-argument', /correlation\[0\]/],
-  [three([[1, 0.5], [0.5, 1]]), 'invalid-argument', /3 rows, one for each of the shocks a, b, c/],
-  [three([[1, 0.5, 0], [0.4, 1, 0], [0, 0, 1]]), 'invalid-argument', /not symmetric/],
-  [three([[0.9, 0, 0], [0, 1, 0], [0, 0, 1]]), 'invalid-argument', /1 on its diagonal/],
+  [
+    three([
+      [1, 0.5],
+      [0.5, 1],
+    ]),
+    'invalid-argument',
+    /3 rows, one for each of the shocks a, b, c/,
+  ],
+  [
+    three([
+      [1, 0.5, 0],
+      [0.4, 1, 0],
+      [0, 0, 1],
+    ]),
+    'invalid-argument',
+    /not symmetric/,
+  ],
+  [
+    three([
+      [0.9, 0, 0],
+      [0, 1, 0],
+      [0, 0, 1],
+    ]),
+    'invalid-argument',
+    /1 on its diagonal/,
+  ],
   [three({ a: { b: 0.9, c: 0.9 }, b: { c: -0.9 } }), 'invalid-argument', /not positive semi-definite/],
   [three({ a: { b: 0.5 }, b: { a: 0.4 } }), 'invalid-argument', /not symmetric/],
   [three({ a: { d: 0.5 } }), 'unknown-option', /a, b, c/],
-  [() => new JointModel({ parts: { wilkie }, correlation: { 'wilkie.QZ': { 'wilkie.WZ': 0.5 } } }), 'invalid-argument', /keeps its own/],
-  [() => new JointModel({ parts: { wilkie, b: noise.with({ dt: 0.25 }) } }), 'incompatible', /steps of 1 year, but b of 3 months/],
-  [() => new JointModel({ parts: { wilkie, noise } }).simulate({ paths: 1, steps: 1, dt: 0.25 }), 'incompatible', /Leave dt out/],
+  [
+    () => new JointModel({ parts: { wilkie }, correlation: { 'wilkie.QZ': { 'wilkie.WZ': 0.5 } } }),
+    'invalid-argument',
+    /keeps its own/,
+  ],
+  [
+    () => new JointModel({ parts: { wilkie, b: noise.with({ dt: 0.25 }) } }),
+    'incompatible',
+    /steps of 1 year, but b of 3 months/,
+  ],
+  [
+    () => new JointModel({ parts: { wilkie, noise } }).simulate({ paths: 1, steps: 1, dt: 0.25 }),
+    'incompatible',
+    /Leave dt out/,
+  ],
   [() => new JointModel({ parts: { 'a.b': noise } }), 'invalid-argument', /plain word/],
   [() => new JointModel({ parts: {} }), 'invalid-argument', /by name/],
   [() => new JointModel({ parts: { a: Autoregression.fit([1, 3, 2, 5, 4]) } }), 'invalid-argument', /JointModel\.fit/],

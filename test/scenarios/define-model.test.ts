@@ -16,7 +16,8 @@ const walk = {
 };
 const Walk = defineModel(walk);
 const size = { paths: 5, steps: 4 };
-const run = (changes, options = {}) => new (defineModel({ ...walk, ...changes }))({ sigma: 1 }).simulate({ ...size, ...options });
+const run = (changes, options = {}) =>
+  new (defineModel({ ...walk, ...changes }))({ sigma: 1 }).simulate({ ...size, ...options });
 
 describe('a random walk', () => testModelContract(() => new Walk({ sigma: 0.1 }), { dt: 0.25 }));
 
@@ -63,10 +64,15 @@ test('Cox-Ingersoll-Ross has its closed-form mean and variance', () => {
 });
 
 test('chunks and summaries have the same paths, and initial and start work', async () => {
-  const [model, options] = [new Walk({ sigma: 1 }), { paths: 50, steps: 4, dt: 0.25, initial: { value: 3 }, start: '2020-Q4' }];
+  const [model, options] = [
+    new Walk({ sigma: 1 }),
+    { paths: 50, steps: 4, dt: 0.25, initial: { value: 3 }, start: '2020-Q4' },
+  ];
   const whole = model.simulate(options);
   expect([whole.path('value', 0)[0], whole.dates[4]]).toEqual([3, '2021-Q4']);
-  expect([...simulateInChunks(model, { ...options, chunkPaths: 20 })][2].path('value', 9)).toEqual(whole.path('value', 49));
+  expect([...simulateInChunks(model, { ...options, chunkPaths: 20 })][2].path('value', 9)).toEqual(
+    whole.path('value', 49),
+  );
   expectClose((await summarise(model, options)).mean('value'), whole.mean('value'));
 });
 

@@ -1,7 +1,6 @@
 import { MacrosimError, type Warning, fail } from '../../core/error.js';
 import { formatNumber } from '../../core/text-table.js';
 import { distinctWarnings } from '../../core/warnings.js';
-import { refuseRateAsIndex } from '../../models/wilkie/measures.js';
 import { BoundedPaths } from '../../models/scenario-curves/bounded-paths.js';
 import { type ParCurveOptions, discountReader } from '../../models/scenario-curves/discount-reader.js';
 import type { DiscountReader } from '../../models/scenario-curves/reader.js';
@@ -93,7 +92,6 @@ export class YearlyScenarios {
 
   /** A positive index, as it stands. */
   index(variable: string): YearlyReader {
-    refuseRateAsIndex(this.#where, this.#scenarios, variable);
     const { firstPath, paths } = this.#scenarios;
     const demand = { firstPath, paths, steps: this.#years, dt: 1 };
     const read = readDriver(this.#where, this.#scenarios, variable, demand, true);

@@ -26,7 +26,7 @@ export function readClock(where: string, data: TimeSeries, given: number | undef
     const message = 'The values have no dates, so they were taken as a year apart. Give dt if they are not.';
     warnings.push({ code: 'assumed-yearly', message });
   } else if (data.isDated && !isSameStep(dt, data.dt) && !isSameStep(dt, meanSpacing(data))) {
-    const message = `dt is ${describeStep(dt)}, but the dates are ${describeStep(data.dt)} apart, so the speed and volatility are not by the year and scenarios are misdated. Leave dt out.`;
+    const message = `dt is ${describeStep(dt)}, but the dates are ${describeStep(data.dt)} apart, so the parameters are not by the year and scenarios are misdated. Leave dt out.`;
     warnings.push({ code: 'other-step', message });
   }
   const { weekdays, measure } = traitsOf(data);

@@ -18,7 +18,7 @@ import {
   writeShortRate,
   writeWages,
 } from './cascade.js';
-import { MEASURES, refuseRateAsIndex } from './measures.js';
+import { MEASURES } from './measures.js';
 import type { CheckedParameters, WilkiePart } from './parameters.js';
 import { runWarnings } from './run-warnings.js';
 import { type WilkieState, resolveState } from './state.js';
@@ -126,7 +126,6 @@ export function planCascade(
   const { inflation, wages, dividendYield, dividends, longRate, shortRate, realYield } = parts;
   const wantsIndexLinked = wanted.includes('indexLinkedIndex');
   const driver = options.inflation === undefined ? undefined : checkScenarios(where, options.inflation, 'inflation');
-  if (driver) refuseRateAsIndex(where, driver, 'priceIndex');
   const readPrices = driver && readDriver(where, driver, 'priceIndex', { ...extent, dt: 1 }, true);
   const impliesCM =
     checkChoice(where, 'expectedInflation', options.expectedInflation ?? 'initial', ['initial', 'implied']) ===
