@@ -1,5 +1,6 @@
 // The one linear autoregressive step, y(t) = intercept + sigma·Z(t) + Σ coefficients[k]·y(t − lags[k]), with any
 // number of regimes.
+import { keepShape } from '../core/keep-shape.js';
 
 /** The equation of one regime. */
 export interface LinearEquation {
@@ -9,21 +10,13 @@ export interface LinearEquation {
   readonly sigma: number;
 }
 
-/** How a step finds its regime: the signal so many steps before is compared with thresholds, or is the regime itself. */
+/** A signal picks the regime of the value `delay` steps later. On a threshold it picks the regime below. */
 export interface Switching {
   readonly delay: number;
-  /** Up to two, ascending. A signal on a threshold belongs to the regime below it. */
-  readonly thresholds?: readonly number[];
-}
-
-/** What moves a run. Position `t + shift` of these arrays belongs to position t of the values. */
-export interface Impulses {
-  /** Standardised shocks: one array for all the regimes, or one for each. */
-  readonly shocks: readonly Float64Array[];
-  readonly shift: number;
-  /** The signal, and its own shift. Default: the values themselves. */
-  readonly signal?: Float64Array;
-  readonly signalShift?: number;
+  /** Up to two, ascending. */
+  readonly thresholds: readonly number[];
+  /** It lies position for position beside the values. */
+  readonly signal: Float64Array;
 }
 
 /** The latest values, followed by room for `steps` more. */
@@ -42,25 +35,19 @@ export function linearMean({ intercept, lags, coefficients }: LinearEquation, va
 
 /**
  * Every regime has a row of one table over the same lags, so that a change of regime is a change of offset: a branch
- * there would be mispredicted at every switch.
+ * there would be mispredicted at every switch. Position `t + shift` of the shocks belongs to position t of the values.
  */
 export class LinearRecursion {
-  readonly #delay: number;
-  readonly #thresholds: Float64Array;
   readonly #lags: Int32Array;
   /** A row holds the intercept, sigma, and the coefficients of a final lag 1, of a lag 2 before it, and of `#lags`. */
   readonly #table: Float64Array;
+  readonly #isFirstOrder: boolean;
 
   /** `lags` lists those of all the regimes, in the order in which they are added up, which fixes the last digits. */
-  constructor(
-    regimes: readonly LinearEquation[],
-    lags: readonly number[],
-    { delay, thresholds }: Switching = { delay: 0, thresholds: [] },
-  ) {
+  constructor(regimes: readonly LinearEquation[], lags: readonly number[]) {
     const others = [...lags];
     const latest = [1, 2].map((lag) => (others.at(-1) === lag ? others.pop()! : 0));
-    this.#delay = delay;
-    this.#thresholds = Float64Array.from(thresholds ? [thresholds[0] ?? Infinity, thresholds[1] ?? Infinity] : []);
+    this.#isFirstOrder = lags.every((lag) => lag === 1);
     this.#lags = Int32Array.from(others);
     this.#table = Float64Array.from(
       regimes.flatMap((regime) => [
@@ -69,16 +56,56 @@ export class LinearRecursion {
         ...[...latest, ...others].map((lag) => regime.coefficients[regime.lags.indexOf(lag)] ?? 0),
       ]),
     );
+    keepShape('LinearRecursion', this);
   }
 
-  /** Continues `values` from position `from` to its end. */
-  run(values: Float64Array, from: number, { shocks, shift, signal = values, signalShift = 0 }: Impulses): void {
-    recur(values, from, shocks, shift, signal, signalShift - this.#delay, this.#thresholds, this.#lags, this.#table);
+  /** Writes positions `from` to `to − 1` of `values` in one regime. `out`, placed like the shocks, gets them plus `level`. */
+  stay(
+    regime: number,
+    values: Float64Array,
+    from: number,
+    to: number,
+    shocks: Float64Array,
+    shift: number,
+    out: Float64Array,
+    level = 0,
+  ): void {
+    const lags = this.#lags;
+    const table = this.#table;
+    const row = regime * (lags.length + 4);
+    const intercept = table[row];
+    const sigma = table[row + 1];
+    const first = table[row + 2];
+    const second = table[row + 3];
+    let last = values[from - 1];
+    const stop = to | 0;
+    // A first-order equation, the commonest, needs only its last value kept.
+    if (this.#isFirstOrder) {
+      for (let t = from | 0, i = (from + shift) | 0; t < stop; t++, i++)
+        out[i] = level + (last = intercept + sigma * shocks[i] + first * last);
+      values[stop - 1] = last;
+      return;
+    }
+    const isRecent = first !== 0 || second !== 0;
+    for (let t = from | 0, i = (from + shift) | 0; t < stop; t++, i++) {
+      let value = intercept + sigma * shocks[i];
+      for (let k = 0; k < lags.length; k++) value += table[row + 4 + k] * values[t - lags[k]];
+      if (isRecent) value = value + second * values[t - 2] + first * last;
+      values[t] = last = value;
+      out[i] = level + value;
+    }
   }
 
-  /** The same with no shocks. `signal` lies position for position beside the values. */
-  skeleton(values: Float64Array, from: number, signal = values): void {
-    this.run(values.fill(0, from), from, { shocks: [values], shift: 0, signal });
+  /** Continues `values` from position `from` to its end. There is one array of shocks, or one for each regime. */
+  switch(
+    values: Float64Array,
+    from: number,
+    shocks: readonly Float64Array[],
+    shift: number,
+    { delay, thresholds, signal }: Switching,
+  ): void {
+    const [lower = Infinity, upper = Infinity] = thresholds;
+    switchRegimes(values, from, shocks, shift, signal, delay, lower, upper, this.#lags, this.#table);
   }
 }
 
@@ -86,20 +113,20 @@ export class LinearRecursion {
  * The loop takes only numbers and arrays: compiled code that reads an object is thrown away when the last object
  * of that shape is collected, which would be after every run.
  */
-function recur(
+function switchRegimes(
   values: Float64Array,
   from: number,
   shocks: readonly Float64Array[],
   shift: number,
   signals: Float64Array,
-  signalShift: number,
-  thresholds: Float64Array,
+  delay: number,
+  givenLower: number,
+  givenUpper: number,
   lags: Int32Array,
   table: Float64Array,
 ): void {
-  const isCompared = thresholds.length > 0;
-  const lower = isCompared ? thresholds[0] : 0;
-  const upper = isCompared ? thresholds[1] : 0;
+  const lower = +givenLower;
+  const upper = +givenUpper;
   const width = lags.length + 4;
   const common = shocks[0];
   const isCommon = shocks.length === 1;
@@ -107,8 +134,8 @@ function recur(
   let last = values[from - 1];
   let beforeLast = from > 1 ? values[from - 2] : 0;
   for (let t = from | 0; t < values.length; t++) {
-    const signal = signals[(t + signalShift) | 0];
-    const regime = isCompared ? (+(signal > lower) + +(signal > upper)) | 0 : signal | 0;
+    const signal = signals[(t - delay) | 0];
+    const regime = (+(signal > lower) + +(signal > upper)) | 0;
     const row = Math.imul(regime, width);
     const shock = isCommon ? common[(t + shift) | 0] : shocks[regime][t + shift];
     let value = table[row] + table[(row + 1) | 0] * shock;

@@ -26,24 +26,33 @@ export interface Chain {
   readonly startWeights: readonly number[];
 }
 
+type ChainShocks = Readonly<Record<string, Float64Array>>;
+
+/** The regime of the stay that begins at position t. */
+export const regimeAt = (shocks: ChainShocks, t: number): number => shocks.regime[t] | 0;
+/** The position after the last of that stay. */
+export const endOfStay = (shocks: ChainShocks, t: number): number => shocks.stayEnd[t] | 0;
+
 /**
- * The 'regime' at the start and at each step, and at the start alone the 'startingState'. The length of each stay is
- * geometric, so it is drawn at once: that is the same chain as a draw at every step.
+ * The chain as stays. Where one begins, 'regime' holds its regime and 'stayEnd' the position of the next. The start
+ * begins the first, and has the 'startingState'. A stay's length is geometric, so it is drawn at once: that is the same
+ * chain as a draw at every step.
  */
 export function regimeChain({ transitions, exits, startWeights }: Chain, lane: number): Shocks {
   const stayScales = exits.map((exit) => (exit > 0 ? 1 / Math.log1p(-exit) : -Infinity));
   const drawNext = transitions.map((row, from) => drawer(row.map((weight, to) => (to === from ? 0 : weight))));
   const drawStart = drawer(startWeights);
   return {
-    names: ['regime', 'startingState'],
+    names: ['regime', 'stayEnd', 'startingState'],
     draw(random, out, from, to) {
       random.startLane(lane);
       const regimes = out[0];
-      let regime = (out[1][from - 1] = drawStart(random)) % transitions.length;
-      // The start counts as the first step of its stay.
+      const ends = out[1];
+      let regime = (out[2][from - 1] = drawStart(random)) % transitions.length;
       for (let t = from - 1; ; regime = drawNext[regime](random)) {
         const stay = 1 + Math.floor(Math.log(random.uniform()) * stayScales[regime]);
-        for (const end = Math.min(t + stay, to) | 0; t < end; t++) regimes[t] = regime;
+        regimes[t] = regime;
+        t = ends[t] = Math.min(t + stay, to) | 0;
         if (t === to) return;
       }
     },

@@ -118,38 +118,12 @@ export class RandomStream {
 
   /** Fills positions `from` to `to − 1` with draws from a distribution, by the ziggurat method. */
   fill(ziggurat: Ziggurat, out: Float64Array, from: number, to: number): void {
-    const state = this.#state;
-    const { edges, heights } = ziggurat;
-    let i = from;
-    while (i < to) {
-      // #next is written out here with the state in locals, which doubles the speed of every simulation.
-      let a = state[0];
-      let b = state[1];
-      let c = state[2];
-      let d = state[3];
-      let layer = 0;
-      let x = 0;
-      for (; i < to; i++) {
-        const product = Math.imul(b, 5);
-        const bits = Math.imul((product << 7) | (product >>> 25), 9);
-        const shifted = b << 9;
-        c ^= a;
-        d ^= b;
-        b ^= c;
-        a ^= d;
-        c ^= shifted;
-        d = (d << 11) | (d >>> 21);
-        // The layer and the position within it come from separate bits; the odd multiple keeps it symmetric.
-        layer = bits & 255;
-        x = ((bits >> 7) | 1) * 2 ** -24 * edges[layer];
-        if (Math.abs(x) >= edges[layer + 1]) break;
-        out[i] = x;
-      }
-      state[0] = a;
-      state[1] = b;
-      state[2] = c;
-      state[3] = d;
-      if (i === to) return;
+    const { edges, heights, fillInside } = ziggurat;
+    for (let i = fillInside(this.#state, out, from, to); i < to; i = fillInside(this.#state, out, i, to)) {
+      // The draw that fell outside its layer's box is the next, and is looked at more closely.
+      const bits = this.#next();
+      const layer = bits & 255;
+      const x = ((bits >> 7) | 1) * 2 ** -24 * edges[layer];
       if (layer === 0) out[i++] = Math.sign(x) * this.#drawTail(ziggurat);
       else if (heights[layer] + this.uniform() * (heights[layer + 1] - heights[layer]) < ziggurat.density(x))
         out[i++] = x;

@@ -1,5 +1,5 @@
 import { studentCdf, studentLogDensity } from '../numerics/distributions.js';
-import { LAYERS, type Ziggurat, stackLayers } from './ziggurat.js';
+import { LAYERS, type Ziggurat, insideFiller, stackLayers } from './ziggurat.js';
 
 /** The fewest and most degrees of freedom that can be drawn from. */
 export const DEGREES_OF_FREEDOM = { min: 1, max: 10_000, hint: 'Leave it out for normal shocks.' };
@@ -30,7 +30,7 @@ function buildZiggurat(degrees: number): Ziggurat {
       if (uniform() * ratio(tailStart) < ratio(x)) return x;
     }
   };
-  return { edges, heights: edges.map(density), density, drawTail };
+  return { edges, heights: edges.map(density), density, drawTail, fillInside: insideFiller(edges) };
 }
 
 /** Student's t, not rescaled to unit variance, for `RandomStream.fill`. */

@@ -89,12 +89,16 @@ export function writeReplica(equations: Equations, random: RandomStream, values:
 }
 
 /**
- * For a model that reads further back than the start: copies the end of its own array of values into a variable.
- * The loop looks for overflow at a path's last step alone. Gaps in the lags can carry it past that step, but not past
- * the last full set of lags, so it is marked from there.
+ * For a model that reads further back than the start, and so keeps its own array of `values`. The loop looks for
+ * overflow at a path's last step alone. Gaps in the lags can carry it past that step, but not past the last full set
+ * of lags, so it is marked from there.
  */
-export function storeLatest(values: Float64Array, variable: Float64Array, { start, end }: Path): void {
-  const steps = end - start;
-  variable.set(values.subarray(-steps - 1), start);
-  for (let t = steps; t < values.length; t++) if (!Number.isFinite(values[t])) variable[end] = NaN;
+export function markOverflow(values: Float64Array, variable: Float64Array, { start, end }: Path): void {
+  for (let t = end - start; t < values.length; t++) if (!Number.isFinite(values[t])) variable[end] = NaN;
+}
+
+/** Copies the end of such an array into a variable. */
+export function storeLatest(values: Float64Array, variable: Float64Array, path: Path): void {
+  variable.set(values.subarray(path.start - path.end - 1), path.start);
+  markOverflow(values, variable, path);
 }

@@ -1,6 +1,6 @@
 import { LinearRecursion, withRoomFor } from '../../numerics/linear-recursion.js';
 import { normalShocks } from '../../random/shocks.js';
-import { type Equations, storeLatest } from '../../scenarios/path.js';
+import { type Equations, markOverflow } from '../../scenarios/path.js';
 import type { AutoregressionParameters } from './equation.js';
 
 const recursionOf = (equation: AutoregressionParameters): LinearRecursion =>
@@ -16,13 +16,16 @@ export function autoregressionEquations(
   steps: number,
 ): Equations {
   const recursion = recursionOf(equation);
+  const from = latest.length;
   const y = withRoomFor(steps, latest);
   return {
     variables: ['value'],
     shocks: VALUE_SHOCKS,
     writePath(path) {
-      recursion.run(y, latest.length, { shocks: path.shockList, shift: path.start + 1 - latest.length });
-      storeLatest(y, path.values.value, path);
+      const { shocks, values, start } = path;
+      values.value[start] = latest[from - 1];
+      recursion.stay(0, y, from, y.length, shocks.value, start + 1 - from, values.value);
+      markOverflow(y, values.value, path);
     },
   };
 }
@@ -34,15 +37,20 @@ export function forecastMoments(
   steps: number,
 ): { mean: Float64Array; standardDeviation: Float64Array } {
   const from = latest.length;
-  const mean = withRoomFor(steps, latest);
-  recursionOf(equation).skeleton(mean, from);
+  const run = (own: AutoregressionParameters, before: readonly number[], shocks: Float64Array): Float64Array => {
+    const out = new Float64Array(steps);
+    recursionOf(own).stay(0, withRoomFor(steps, before), from, from + steps, shocks, -from, out);
+    return out;
+  };
   // The error is a sum of shocks, each weighted by the response to one shock that many steps on.
-  const response = new Float64Array(from + steps);
-  const oneShock = new Float64Array(steps).fill(1, 0, 1);
-  recursionOf({ ...equation, intercept: 0 }).run(response, from, { shocks: [oneShock], shift: -from });
+  const response = run(
+    { ...equation, intercept: 0 },
+    latest.map(() => 0),
+    new Float64Array(steps).fill(1, 0, 1),
+  );
   let variance = 0;
   return {
-    mean: mean.subarray(from),
-    standardDeviation: response.subarray(from).map((effect) => Math.sqrt((variance += effect * effect))),
+    mean: run(equation, latest, new Float64Array(steps)),
+    standardDeviation: response.map((effect) => Math.sqrt((variance += effect * effect))),
   };
 }

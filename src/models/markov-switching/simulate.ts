@@ -1,5 +1,5 @@
 import { LinearRecursion } from '../../numerics/linear-recursion.js';
-import { regimeChain } from '../../random/regime-chain.js';
+import { endOfStay, regimeAt, regimeChain } from '../../random/regime-chain.js';
 import { normalShocks } from '../../random/shocks.js';
 import type { Equations } from '../../scenarios/path.js';
 import { exitProbabilities } from './chain.js';
@@ -20,9 +20,7 @@ export function markovEquations(parameters: MarkovSwitchingParameters, start: St
   const recursion = new LinearRecursion(
     regimes.map((regime, j) => ({ ...regime, lags, intercept: drifts[j] })),
     [...lags.slice(1), 1],
-    { delay: 0 },
   );
-  const shiftOf = Float64Array.from(shifts);
   const from = Math.max(1, orderOf(parameters));
   const z = new Float64Array(from + steps);
   const chain = { transitions, exits: exitProbabilities(transitions), startWeights: start.weights };
@@ -30,13 +28,15 @@ export function markovEquations(parameters: MarkovSwitchingParameters, start: St
     variables: ['value', 'regime'],
     shocks: [VALUE_SHOCK, regimeChain(chain, 1)],
     writePath({ shocks, values: { value: y, regime }, start: first, end }) {
-      const s = shocks.regime;
       const shift = first + 1 - from;
       start.lags(shocks.startingState[first]).forEach((value, k) => (z[from - 1 - k] = value));
-      recursion.run(z, from, { shocks: [shocks.value], shift, signal: s, signalShift: shift });
       y[first] = start.value;
-      regime[first] = s[first];
-      for (let t = first + 1; t <= end; t++) y[t] = shiftOf[(regime[t] = s[t])] + z[t - shift];
+      for (let t = first; t <= end;) {
+        const s = regimeAt(shocks, t);
+        const next = endOfStay(shocks, t);
+        recursion.stay(s, z, Math.max(t - shift, from), next - shift, shocks.value, shift, y, shifts[s]);
+        for (; t < next; t++) regime[t] = s;
+      }
     },
   };
 }

@@ -80,8 +80,11 @@ export function writeRates(
   const [inflationShock, rateShock] = innovations;
   I[start] = initial.inflation;
   r[start] = initial.interestRate;
+  let lastInflation = I[start];
+  let lastRate = r[start];
   for (let t = start + 1; t <= end; t++) {
-    I[t] = expectedInflation(dynamics, I[t - 1], r[t - 1]) + inflationShock[t];
-    r[t] = expectedRate(dynamics, I[t - 1], r[t - 1]) + rateShock[t];
+    const inflation = expectedInflation(dynamics, lastInflation, lastRate) + inflationShock[t];
+    r[t] = lastRate = expectedRate(dynamics, lastInflation, lastRate) + rateShock[t];
+    I[t] = lastInflation = inflation;
   }
 }

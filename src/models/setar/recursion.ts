@@ -1,6 +1,6 @@
 import { LinearRecursion } from '../../numerics/linear-recursion.js';
 import { resampledByRegime } from '../../random/resampled-shocks.js';
-import { type Shocks, normalShocks } from '../../random/shocks.js';
+import { type Arrays, type Shocks, normalShocks } from '../../random/shocks.js';
 import type { RandomStream } from '../../random/stream.js';
 import { type SETARParameters, allLags } from './parameters.js';
 
@@ -12,10 +12,19 @@ export function shocksOf(pools?: ShockPools): Shocks {
   return pools ? resampledByRegime('value', pools) : normalShocks(['value']);
 }
 
-/** Each value follows the autoregression of the regime that the signal picked `delay` steps before. */
-export function recursionOf({ delay, thresholds, regimes }: SETARParameters): LinearRecursion {
-  const lags = allLags([...regimes, { lags: [1, 2] }]).reverse();
-  return new LinearRecursion(regimes, lags, { delay, thresholds });
+/** The model's step: each value follows the autoregression of the regime that the signal picked `delay` steps before. */
+export interface Recursion {
+  /** Continues `values` from position `from`. Position `t + shift` of the shocks belongs to position t. */
+  run(values: Float64Array, from: number, shocks: Arrays, shift: number, signal?: Float64Array): void;
+  /** The same with no shocks. The signal, by default the values, lies position for position beside them. */
+  skeleton(values: Float64Array, from: number, signal?: Float64Array): void;
+}
+
+export function recursionOf({ delay, thresholds, regimes }: SETARParameters): Recursion {
+  const linear = new LinearRecursion(regimes, allLags([...regimes, { lags: [1, 2] }]).reverse());
+  const run: Recursion['run'] = (values, from, shocks, shift, signal = values) =>
+    linear.switch(values, from, shocks, shift, { delay, thresholds, signal });
+  return { run, skeleton: (values, from, signal) => run(values.fill(0, from), from, [values], 0, signal) };
 }
 
 /** For a test's own replications: returns a function that continues `values` from position `from` with fresh shocks. */
@@ -29,6 +38,6 @@ export function replicator(
   const shocks = law.names.map(() => new Float64Array(values.length));
   return (random) => {
     law.draw(random, shocks, from, values.length);
-    recursion.run(values, from, { shocks, shift: 0, signal });
+    recursion.run(values, from, shocks, 0, signal);
   };
 }

@@ -158,7 +158,7 @@ export function planSETAR(
     shocks: [shocks],
     writePath(path) {
       if (readSignal) signal.set(path.values.thresholdVariable.subarray(path.start + 1, path.end + 1), from);
-      recursion.run(y, from, { shocks: path.shockList, shift: path.start + 1 - from, signal });
+      recursion.run(y, from, path.shockList, path.start + 1 - from, signal);
       storeLatest(y, path.values.value, path);
     },
   };
