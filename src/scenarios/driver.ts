@@ -53,7 +53,7 @@ export function readDriver(
       where,
       variable,
       scenarios.measures[variable],
-      'An index must be positive and give the level: name one, or make one with toPriceIndex().',
+      'An index must be positive, and is no rate of inflation: name one, or make one with toPriceIndex().',
     );
   const stride = Math.round(demand.dt / scenarios.dt);
   const [own, needed] = [scenarios.dt, demand.dt].map((dt) => formatNumber(dt, 4));
