@@ -81,9 +81,8 @@ export abstract class Fit<M extends Model = Model, State = unknown, Residuals = 
 
   /** Doubts about the standard errors and p-values alone. `summary()` and `confidenceIntervals` show them. */
   get standardErrorWarnings(): readonly Warning[] {
-    const remedy =
-      BOOTSTRAP in this ? 'Use confidenceIntervals(fit, { bootstrap: true }).' : 'Fit more data, or fewer parameters.';
-    return (this.#standardErrorWarnings ??= deepFreeze(roughErrorWarnings(this, remedy)));
+    const bootstrap = BOOTSTRAP in this ? 'Use confidenceIntervals(fit, { bootstrap: true }).' : undefined;
+    return (this.#standardErrorWarnings ??= deepFreeze(roughErrorWarnings(this, bootstrap)));
   }
 
   /** The estimate of this name. */

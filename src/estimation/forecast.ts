@@ -16,7 +16,7 @@ export interface ForecastOptions {
   readonly level?: number;
 }
 
-/** A forecast with its interval, dated from the period after the data. It takes the parameters as known. */
+/** A forecast with its interval, dated from the period after the data. By default it takes the parameters as known. */
 export interface Forecast {
   readonly mean: TimeSeries;
   readonly lower: TimeSeries;

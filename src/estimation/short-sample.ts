@@ -1,7 +1,7 @@
 // Standard errors and forecast intervals hold in large samples. These two rules say, for any model, when a sample is
 // not one. Their limits come from the study in test/study.
 import { MacrosimError, type Warning } from '../core/error.js';
-import { covarianceFactor, multiplyVector } from '../numerics/matrix.js';
+import { cholesky, covarianceFactor, multiplyVector } from '../numerics/matrix.js';
 import { RandomStream } from '../random/stream.js';
 import type { Model } from '../scenarios/model.js';
 import { IS_STABLE, type ParameterUncertainty } from '../scenarios/plan.js';
@@ -15,15 +15,16 @@ export interface Evidence {
   readonly model: Model;
   readonly estimates: readonly Estimate[];
   readonly observations: number;
+  readonly parameterCount: number;
   readonly residuals: unknown;
   readonly uncertainty: ParameterUncertainty | undefined;
 }
 
-/** The share of a sample that its estimates may use up. Near it, 95% intervals hold about 91%. */
-const MOST_USED = 0.1;
+/** The share of a sample that its estimates may use up. Near it, 95% intervals hold about 92%. */
+const MOST_USED = 0.08;
 const INFLATION = 2.5;
-const DRAWS = 100;
-const MOST_OUTSIDE = 5;
+/** A large model gets fewer draws, since each is slow to check. */
+const DRAWS = { small: 100, large: 20 };
 
 /** The estimates that each series has to support. */
 function estimatesPerSeries({ estimates, residuals }: Evidence): number {
@@ -63,12 +64,14 @@ export function warnIfShort<F extends Forecast>(
  */
 function isNearEdge({ model, uncertainty }: Evidence): boolean {
   if (!model[IS_STABLE]) return true;
-  const factor = uncertainty && covarianceFactor(uncertainty.covariance);
+  // Cholesky's factor is far quicker to find, but a singular covariance has none.
+  const factor = uncertainty && (cholesky(uncertainty.covariance) ?? covarianceFactor(uncertainty.covariance));
   if (!factor) return false;
   const random = new RandomStream(1, 'isNearEdge');
   const normals = new Float64Array(factor.length);
+  const draws = factor.length > 100 ? DRAWS.large : DRAWS.small;
   let outside = 0;
-  for (let draw = 0; draw < DRAWS && outside <= MOST_OUTSIDE; draw++) {
+  for (let draw = 0; draw < draws && outside <= draws / 20; draw++) {
     random.fillNormal(normals);
     const shifts = multiplyVector(factor, normals).map((shift) => INFLATION * shift);
     try {
@@ -78,16 +81,24 @@ function isNearEdge({ model, uncertainty }: Evidence): boolean {
       outside++;
     }
   }
-  return outside > MOST_OUTSIDE;
+  return outside > draws / 20;
 }
 
-/** Warns if a fit's estimates are not near enough to normal for their standard errors to give the stated level. */
-export function roughErrorWarnings(fit: Evidence, remedy: string): Warning[] {
-  const isFew = estimatesPerSeries(fit) >= MOST_USED * fit.observations;
-  if (!isFew && !isNearEdge(fit)) return [];
-  const cause = isFew
-    ? `are few for ${fit.estimates.length} estimates`
-    : 'cannot rule out a unit root, or a parameter at the end of its range';
-  const message = `${fit.observations} observations ${cause}, so the standard errors may understate the doubt. ${remedy}`;
-  return [{ code: 'rough-standard-errors', message }];
+/**
+ * Warns if a fit's estimates are not near enough to normal for their standard errors to give the stated level.
+ * `bootstrap` says how to ask for one, if the fit has it.
+ */
+export function roughErrorWarnings(fit: Evidence, bootstrap?: string): Warning[] {
+  const { observations, estimates, parameterCount, residuals } = fit;
+  const warn = (cause: string, remedy = 'Fit more data, or hold parameters that you know.'): Warning[] => {
+    const message = `${cause}, so the standard errors may understate the doubt. ${bootstrap ?? remedy}`;
+    return [{ code: 'rough-standard-errors', message }];
+  };
+  // With one series, a parameter that has no row among the estimates was found by a search.
+  if (residuals instanceof TimeSeries && parameterCount > estimates.length)
+    return warn('A threshold was searched for and then taken as known', 'Give the thresholds, if you know them.');
+  if (estimatesPerSeries(fit) >= MOST_USED * observations)
+    return warn(`${observations} observations are few for ${estimates.length} estimates`);
+  if (!isNearEdge(fit)) return [];
+  return warn(`${observations} observations cannot rule out a unit root, or a parameter at the end of its range`);
 }
