@@ -36,7 +36,15 @@ rmSync('dist', { recursive: true, force: true });
 
 export default defineConfig([
   // For bundlers: one entry a module lets them drop whole modules, and the dependencies that only those import.
-  { ...common, entry: ['src/**/*.ts', '!src/**/*.d.ts'], format: 'esm' },
+  {
+    ...common,
+    entry: ['src/**/*.ts', '!src/**/*.d.ts'],
+    format: 'esm',
+    // The published file of ml-matrix cannot be shaken, but its sources can, which takes 5 kB from every model.
+    noExternal: ['ml-matrix'],
+    esbuildOptions: (options) => void (options.alias = { 'ml-matrix': './node_modules/ml-matrix/src/index.js' }),
+    esbuildPlugins: [licences],
+  },
   // For Node, which loads a few large files several times as fast as hundreds of small ones.
   { ...common, entry: [...subpaths, ...programs], format: 'esm', outDir: 'dist/node' },
   {

@@ -1,11 +1,5 @@
 // The typed face of ml-matrix, on arrays of rows, with the checks that it leaves to its callers.
-import {
-  CholeskyDecomposition,
-  EigenvalueDecomposition,
-  LuDecomposition,
-  Matrix,
-  SingularValueDecomposition,
-} from 'ml-matrix';
+import { CholeskyDecomposition, EigenvalueDecomposition, LuDecomposition, Matrix } from 'ml-matrix';
 
 /** A matrix as an array of rows. */
 export type Rows = readonly (readonly number[])[];
@@ -42,8 +36,11 @@ export function transformCovariance(jacobian: Rows, covariance: Rows): number[][
 export function solve(a: Rows, b: readonly number[]): number[] | undefined {
   if (!isFiniteMatrix(a)) return undefined;
   const matrix = wrap(a);
-  if (!(new SingularValueDecomposition(matrix).condition < 1e14)) return undefined;
-  return new LuDecomposition(matrix).solve(Matrix.columnVector([...b])).getColumn(0);
+  const decomposition = new LuDecomposition(matrix);
+  if (decomposition.isSingular()) return undefined;
+  const size = (own: Matrix): number => own.to1DArray().reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const condition = size(matrix) * size(decomposition.solve(Matrix.eye(a.length)));
+  return condition < 1e14 ? decomposition.solve(Matrix.columnVector([...b])).getColumn(0) : undefined;
 }
 
 /** The symmetric part of a matrix scaled to a unit diagonal, so that tolerances mean the same in any units. */

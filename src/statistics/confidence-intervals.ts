@@ -5,7 +5,7 @@ import { PROGRESS_OPTIONS, type ProgressOptions } from '../core/progress.js';
 import { normalHalfWidth } from '../numerics/distributions.js';
 import { studentQuantile } from '../numerics/student-quantile.js';
 import type { Estimate } from './estimates.js';
-import { Regression } from './regression.js';
+import type { Regression } from './regression.js';
 
 /** The options of a bootstrap, which fits the model afresh to histories simulated from its fit. */
 export interface BootstrapOptions extends ProgressOptions {
@@ -69,7 +69,8 @@ export function confidenceIntervals(
   const level = checkLevel(where, options.level);
   if (!Array.isArray(fit?.estimates))
     fail('invalid-argument', where, `expected a fit or a regression; got ${show(fit)}.`);
-  const regression = fit instanceof Regression ? fit : undefined;
+  // By a member, since a regression from another copy of the library must not pass for a model's fit.
+  const regression = 'robustDegreesOfFreedom' in fit ? (fit as Regression) : undefined;
   if (checkBoolean(where, 'robust', robust) && !regression)
     fail('invalid-argument', where, 'only a regression has robust errors.');
   const widths = asksForBootstrap(where, options, 'bootstrap')
