@@ -36,7 +36,7 @@ export function equationExperiment(
     repeat(truth, random) {
       const history = simulateHistory(truth, values, holdBack, random);
       const found = estimateEquation('Autoregression.fit', LaggedSample.of(history, holdBack), terms);
-      const latest = Array.from(history.subarray(history.length - longestLag(terms)));
+      const latest = Array.from(history.subarray(-Math.max(1, longestLag(terms))));
       return { parameters: found.parameters, estimates: found.estimates, latest: [latest] };
     },
   };
