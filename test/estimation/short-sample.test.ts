@@ -4,6 +4,7 @@ import {
   Autoregression,
   MarkovSwitchingAR,
   OrnsteinUhlenbeck,
+  SETAR,
   TimeSeries,
   VectorAutoregression,
   confidenceIntervals,
@@ -36,8 +37,8 @@ describe('the warning narrow-interval', () => {
     expect(wide.upper.dates).toEqual(plain.upper.dates);
   });
 
-  test('a Markov forecast draws its parameters instead', () => {
-    const regimes = MarkovSwitchingAR.fit(unemployment.slice(-100));
+  test.each([MarkovSwitchingAR, SETAR])('a forecast of $kind draws its parameters instead', (Model) => {
+    const regimes = Model.fit(unemployment.slice(-100));
     const [plain, wide] = [false, true].map((parameterUncertainty) =>
       regimes.forecast({ steps: 20, paths: 4000, parameterUncertainty }),
     );
@@ -153,4 +154,12 @@ describe('the warning rough-standard-errors', () => {
     );
     expect(Autoregression.fit(values, { order: 8 }).standardErrorWarnings).toEqual([]);
   });
+});
+
+test('the linearity test passes a critical value just when its p-value reaches that level', () => {
+  const draw = drawer('linear');
+  for (let seed = 1; seed <= 100; seed++) {
+    const { statistic, pValue, criticalValues } = SETAR.fit(draw(60, 0.5)).linearityTest({ replications: 25, seed });
+    for (const percent of [5, 10]) expect(statistic > criticalValues[`${percent}%`]).toBe(pValue <= percent / 100);
+  }
 });

@@ -137,6 +137,7 @@ function wilkie(years, preset, options = {}) {
     subject: '`WilkieModel`',
     sample: `${years} years of \`'${preset}'\``,
     trials: 130,
+    remedies: years < 50 ? 130 : 0,
     trial({ simulate }) {
       const run = simulate(model, { steps: years + 10 });
       const past = byName(inputs, (name) => run.path(name, 0).slice(0, years + 1));
@@ -145,10 +146,16 @@ function wilkie(years, preset, options = {}) {
         const path = run.path(name, 0);
         return [path[years + step] / (name.endsWith('Index') ? path[years] : 1)];
       };
-      return {
-        ...eachVariable(fit.forecast({ steps: 10, paths: 500 }), outputs, [1, 10], outcomes),
-        estimates: estimates(fit, truths),
+      const drawn = () => {
+        const scenarios = fit.simulate({ paths: 300, steps: 10, parameterUncertainty: true, variables: outputs });
+        return each(outputs, (name) => {
+          const [lower, upper] = scenarios.quantiles(name, [0.025, 0.975]).map((limits) => limits[10]);
+          return bounds({ lower, upper }, outcomes(name, 10)[0]);
+        });
       };
+      const findings = eachVariable(fit.forecast({ steps: 10, paths: 500 }), outputs, [1, 10], outcomes);
+      findings['step 10'].remedy = drawn;
+      return { ...findings, estimates: estimates(fit, truths) };
     },
   };
 }

@@ -3,7 +3,8 @@ import { deepFreeze } from '../../core/plain-data.js';
 import { PROGRESS_OPTIONS } from '../../core/progress.js';
 import { textTable } from '../../core/text-table.js';
 import { type FitSimulateOptions, SeriesFit } from '../../estimation/fit.js';
-import { type Forecast, continueSeries } from '../../estimation/forecast.js';
+import { type Forecast, checkForecastOptions, continueSeries } from '../../estimation/forecast.js';
+import { drawOrWarn } from '../../estimation/simulated-forecast.js';
 import type { ParameterUncertainty, SimulateOptions } from '../../scenarios/plan.js';
 import type { TimeSeries } from '../../series/time-series.js';
 import { mean } from '../../statistics/moments.js';
@@ -13,7 +14,7 @@ import type { AutoregressionCriteria } from '../autoregression/fit.js';
 import { describeDominantRoot } from '../autoregression/roots.js';
 import { type SeasonalityTests, checkSeasonal, seasonalityTests } from '../autoregression/seasonality-tests.js';
 import { type Estimation, shockPools } from './estimate.js';
-import { type SETARForecastOptions, forecastSETAR } from './forecast.js';
+import { type SETARForecastOptions, SIMULATION_OPTIONS, extentOf, forecastSETAR } from './forecast.js';
 import { type LinearityTest, type LinearityTestOptions, linearityTest } from './linearity-test.js';
 import type { SETAR } from './model.js';
 import { memoryOf, regimeNames } from './parameters.js';
@@ -114,8 +115,21 @@ export class SETARFit extends SeriesFit<SETAR, readonly number[] | SETAROutsideS
   }
 
   /** The mean and an interval for each of the next `steps` periods, by seeded simulation. */
-  forecast(options: SETARForecastOptions): Forecast {
-    return forecastSETAR('SETARFit.forecast', this.model, this.data, this.state, this.#withResiduals(options));
+  forecast(options: SETARForecastOptions & { readonly parameterUncertainty?: boolean }): Forecast {
+    const where = 'SETARFit.forecast';
+    checkForecastOptions(where, options, [...SIMULATION_OPTIONS, 'parameterUncertainty']);
+    const { parameterUncertainty, level, ...run } = options;
+    const onProgress = parameterUncertainty ? undefined : run.onProgress;
+    const exact = forecastSETAR(
+      where,
+      this.model,
+      this.data,
+      this.state,
+      this.#withResiduals({ ...run, level, onProgress }),
+    );
+    return drawOrWarn(where, this, exact, parameterUncertainty, () =>
+      this.simulate({ ...run, ...extentOf(run), parameterUncertainty }),
+    );
   }
 
   /** The next `steps` values with no shocks. Beyond the delay this is not the mean forecast. */

@@ -24,6 +24,15 @@ export interface SETARForecastOptions
   readonly seed?: number;
 }
 
+/** The keys of {@link SETARForecastOptions} beyond `steps` and `level`. */
+export const SIMULATION_OPTIONS = ['paths', 'seed', 'shocks', 'thresholdVariable', ...PROGRESS_OPTIONS];
+
+/** The paths that a forecast simulates. */
+export function extentOf({ paths, thresholdVariable }: SETARForecastOptions): { paths: number; firstPath?: number } {
+  const driver = thresholdVariable instanceof ScenarioSet ? thresholdVariable : undefined;
+  return { paths: paths ?? driver?.paths ?? 10_000, firstPath: driver?.firstPath };
+}
+
 /** Up to the delay the regimes are already known, so each value is linear in the shocks. */
 function knownRegimeMoments(parameters: SETARParameters, start: Start, steps: number): [Float64Array, Float64Array] {
   const { delay, thresholds, regimes } = parameters;
@@ -51,19 +60,11 @@ export function forecastSETAR(
   initial: SETARSimulateOptions['initial'],
   options: SETARForecastOptions,
 ): Forecast {
-  const { steps, level } = checkForecastOptions(where, options, [
-    'paths',
-    'seed',
-    'shocks',
-    'thresholdVariable',
-    ...PROGRESS_OPTIONS,
-  ]);
-  const { paths, seed, shocks = 'normal', thresholdVariable, onProgress, signal } = options;
-  const driver = thresholdVariable instanceof ScenarioSet ? thresholdVariable : undefined;
+  const { steps, level } = checkForecastOptions(where, options, SIMULATION_OPTIONS);
+  const { seed, shocks = 'normal', thresholdVariable, onProgress, signal } = options;
   const scenarios = model.simulate({
     ...{ steps, seed, initial, shocks, thresholdVariable, onProgress, signal },
-    paths: paths ?? driver?.paths ?? 10_000,
-    firstPath: driver?.firstPath,
+    ...extentOf(options),
     dt: model.parameters.dt ?? history.dt,
     start: history.isDated ? history.end : undefined,
   });

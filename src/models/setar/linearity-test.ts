@@ -7,7 +7,7 @@ import { deepFreeze } from '../../core/plain-data.js';
 import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../../core/progress.js';
 import { leastSquares } from '../../numerics/least-squares.js';
 import { RandomStream, checkSeed } from '../../random/stream.js';
-import { quantileOfSorted } from '../../statistics/quantiles.js';
+import { rankCriticalValue, rankPValue } from '../../statistics/rank-test.js';
 import { LaggedSample, checkWorkload } from '../autoregression/lagged-sample.js';
 import { hasStableRoots } from '../autoregression/roots.js';
 import { type Terms, listedTerms } from '../autoregression/terms.js';
@@ -36,7 +36,7 @@ export interface LinearityTest {
   readonly statistic: number;
   /** (1 + the replications that reach the statistic) / (1 + all of them). */
   readonly pValue: number;
-  /** The statistic that 10%, 5% and 1% of the replications exceed. */
+  /** Past each, `pValue` is that level or less, if the replications are enough to reach it. */
   readonly criticalValues: { readonly '10%': number; readonly '5%': number; readonly '1%': number };
   /** How many replications gave a statistic. */
   readonly replications: number;
@@ -147,10 +147,10 @@ export function linearityTest(
       message: 'The linear model is not stationary, so the p-value is unreliable.',
     });
   statistics.sort((a, b) => a - b);
-  const exceededBy = (share: number): number => quantileOfSorted(statistics, 1 - share);
+  const exceededBy = (share: number): number => rankCriticalValue(statistics, share, 'upper');
   return deepFreeze({
     statistic,
-    pValue: (1 + statistics.filter((value) => value >= statistic).length) / (1 + statistics.length),
+    pValue: rankPValue(statistics, statistic, 'upper'),
     criticalValues: { '10%': exceededBy(0.1), '5%': exceededBy(0.05), '1%': exceededBy(0.01) },
     replications: statistics.length,
     delay: split.delay,

@@ -8,6 +8,7 @@ import {
   checkForecastOptions,
   normalForecast,
 } from '../../estimation/forecast.js';
+import { warnIfShort } from '../../estimation/short-sample.js';
 import { simulatedForecast } from '../../estimation/simulated-forecast.js';
 import { transformCovariance } from '../../numerics/matrix.js';
 import type { ParameterUncertainty } from '../../scenarios/plan.js';
@@ -207,7 +208,9 @@ export class WilkieFit extends Fit<WilkieModel, WilkieState, ByWilkiePart<TimeSe
       this.warnings.filter(({ code }) => code === IMPLAUSIBLE),
       scenarios.warnings,
     );
-    for (const name in forecasts) forecasts[name] = deepFreeze({ ...forecasts[name], warnings });
+    const remedy = 'Read its limits from fit.simulate({ parameterUncertainty: true }).';
+    for (const name in forecasts)
+      forecasts[name] = warnIfShort(this, deepFreeze({ ...forecasts[name], warnings }), remedy);
     return Object.freeze({ ...forecasts, inflation: forecasts.inflation });
   }
 
