@@ -119,7 +119,7 @@ export {
   type ValidationRow,
   validateScenarios,
 } from './estimation/validate-scenarios.js';
-export type { LinearForecastOptions } from './models/bootstrap/forecast.js';
+export type { LinearForecastOptions } from './estimation/bootstrap/forecast.js';
 
 // Yield curves
 export { CairnsCurve, type CairnsFitOptions, type CairnsParameters } from './curves/cairns-curve.js';
@@ -192,11 +192,11 @@ export type {
 export type { MarkovSwitchingInitial } from './models/markov-switching/start.js';
 
 // The radial basis autoregression, and forecast correction
-export { type CorrectForecastOptions, correctForecast } from './models/forecast-correction/correct-forecast.js';
-export type { CorrectedForecast } from './models/forecast-correction/corrected-forecast.js';
-export type { NaturalMeasure } from './models/forecast-correction/natural-measure.js';
-export type { OneStepModel } from './models/forecast-correction/one-step-model.js';
-export type { CorrectableModel } from './models/forecast-correction/source.js';
+export { type CorrectForecastOptions, correctForecast } from './forecast-correction/correct-forecast.js';
+export type { CorrectedForecast } from './forecast-correction/corrected-forecast.js';
+export type { NaturalMeasure } from './forecast-correction/natural-measure.js';
+export type { OneStepModel } from './forecast-correction/one-step-model.js';
+export type { CorrectableModel } from './forecast-correction/source.js';
 export type { RadialBasisFitOptions } from './models/radial-basis/estimate.js';
 export type { RadialBasisFit } from './models/radial-basis/fit.js';
 export type { RadialBasisForecastOptions } from './models/radial-basis/forecast.js';
@@ -254,8 +254,8 @@ export type { VectorState } from './models/vector-autoregression/simulate.js';
 export type { EquationComparison } from './models/vector-autoregression/system-fit.js';
 
 // Curve generators
-export { type SpotRateOptions, curveAt, toSpotRate } from './models/scenario-curves/curve-at.js';
-export type { ParCurveOptions, ScenarioCurveOptions } from './models/scenario-curves/discount-reader.js';
+export { type SpotRateOptions, curveAt, toSpotRate } from './scenario-curves/curve-at.js';
+export type { ParCurveOptions, ScenarioCurveOptions } from './scenario-curves/discount-reader.js';
 export type {
   CurveForecasts,
   ForecastRecord,
@@ -263,7 +263,7 @@ export type {
   YieldBacktest,
   YieldBacktestOptions,
 } from './models/yield-factors/backtest.js';
-export type { CurveName, FactorCurve, FactorCurves } from './models/yield-factors/factor-curves.js';
+export type { CurveName, FactorCurve, FactorCurves } from './curves/factor-curves.js';
 export type { RateForecastOptions, YieldFactorFit, YieldForecastOptions } from './models/yield-factors/fit.js';
 export type { CurvePanels } from './models/yield-factors/history.js';
 export type { YieldMacroData, YieldMacroFitOptions } from './models/yield-macro/fit.js';

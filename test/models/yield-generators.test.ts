@@ -9,7 +9,7 @@ import {
   toSpotRate,
 } from 'macrosim';
 import { describe, expect, test } from 'vitest';
-import { discountReader } from '../../src/models/scenario-curves/discount-reader.js';
+import { discountReader } from '../../src/scenario-curves/discount-reader.js';
 import { correlation, shape, standardDeviation } from '../../src/statistics/moments.js';
 import { expectClose, expectRefusal } from '../support/expect.js';
 import { testModelContract } from '../support/model-contract.js';

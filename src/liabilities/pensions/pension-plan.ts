@@ -1,7 +1,7 @@
 import { checkOptions } from '../../core/check.js';
 import { Parameterised } from '../../core/parameterised.js';
 import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../../core/progress.js';
-import { PAR_CURVE_OPTIONS, type ParCurveOptions } from '../../models/scenario-curves/discount-reader.js';
+import { PAR_CURVE_OPTIONS, type ParCurveOptions } from '../../scenario-curves/discount-reader.js';
 import { type ScenarioSet, wrapColumns } from '../../scenarios/scenario-set.js';
 import { allocateColumns } from '../../scenarios/storage.js';
 import { accumulator, annuityPricer } from './accumulation.js';

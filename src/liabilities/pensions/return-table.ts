@@ -4,7 +4,7 @@ import { INSPECT } from '../../core/inspect.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../../core/progress.js';
 import { textTable } from '../../core/text-table.js';
-import { PAR_CURVE_OPTIONS, type ParCurveOptions } from '../../models/scenario-curves/discount-reader.js';
+import { PAR_CURVE_OPTIONS, type ParCurveOptions } from '../../scenario-curves/discount-reader.js';
 import { type ScenarioSet, checkScenarios } from '../../scenarios/scenario-set.js';
 import { allocateColumns } from '../../scenarios/storage.js';
 import { type RollingFund, checkFund } from './bond-strategy.js';

@@ -1,9 +1,9 @@
 import { MacrosimError, type Warning, fail } from '../../core/error.js';
 import { formatNumber } from '../../core/text-table.js';
 import { distinctWarnings } from '../../core/warnings.js';
-import { BoundedPaths } from '../../models/scenario-curves/bounded-paths.js';
-import { type ParCurveOptions, discountReader } from '../../models/scenario-curves/discount-reader.js';
-import type { DiscountReader } from '../../models/scenario-curves/reader.js';
+import { BoundedPaths } from '../../scenario-curves/bounded-paths.js';
+import { type ParCurveOptions, discountReader } from '../../scenario-curves/discount-reader.js';
+import type { DiscountReader } from '../../scenario-curves/reader.js';
 import { readDriver } from '../../scenarios/driver.js';
 import { type ScenarioSet, checkScenarios } from '../../scenarios/scenario-set.js';
 

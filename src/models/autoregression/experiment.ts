@@ -1,6 +1,6 @@
 import type { RandomStream } from '../../random/stream.js';
 import { writeReplica } from '../../scenarios/path.js';
-import type { Experiment } from '../bootstrap/replicas.js';
+import type { Experiment } from '../../estimation/bootstrap/replicas.js';
 import { type AutoregressionParameters, longestLag } from './equation.js';
 import { type EstimatedEquation, estimateEquation } from './estimate.js';
 import { LaggedSample } from './lagged-sample.js';

@@ -2,18 +2,23 @@ import { checkOptions } from '../../core/check.js';
 import { type Warning, fail } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import { formatNumber } from '../../core/text-table.js';
+import { checkWorkload } from '../../core/workload.js';
 import type { Criteria } from '../../estimation/criteria.js';
 import { SeriesFit } from '../../estimation/fit.js';
 import { type Forecast, checkForecastOptions } from '../../estimation/forecast.js';
 import { completeSample } from '../../series/sample.js';
 import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
 import { BOOTSTRAP, type BootstrapOptions } from '../../statistics/confidence-intervals.js';
-import { type LinearForecastOptions, UNCERTAINTY_OPTIONS, allowForEstimates } from '../bootstrap/forecast.js';
-import { bootstrapWidths } from '../bootstrap/replicas.js';
+import {
+  type LinearForecastOptions,
+  UNCERTAINTY_OPTIONS,
+  allowForEstimates,
+} from '../../estimation/bootstrap/forecast.js';
+import { bootstrapWidths } from '../../estimation/bootstrap/replicas.js';
 import { checkLags, longestLag } from './equation.js';
 import { type EstimatedEquation, NOT_CONVERGED, estimateEquation } from './estimate.js';
 import { equationExperiment } from './experiment.js';
-import { LaggedSample, checkHoldBack, checkWorkload } from './lagged-sample.js';
+import { LaggedSample, checkHoldBack } from './lagged-sample.js';
 import type { Autoregression } from './model.js';
 import { describeDominantRoot } from './roots.js';
 import { type SeasonalityTests, checkSeasonal, seasonalityTests } from './seasonality-tests.js';

@@ -2,12 +2,12 @@
 // so C1 and C2 are Wald statistics.
 import { fail } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
+import { checkWorkload } from '../../core/workload.js';
 import { chiSquareTail, fTail } from '../../numerics/distributions.js';
 import { type LeastSquares, leastSquares } from '../../numerics/least-squares.js';
 import { invertPositiveDefinite, multiplyVector, transformCovariance } from '../../numerics/matrix.js';
 import { longestLag } from './equation.js';
 import type { EstimatedEquation } from './estimate.js';
-import { checkWorkload } from './lagged-sample.js';
 import type { Orders } from './terms.js';
 
 /** A test of some restrictions. Where there are none, the statistic is 0 and the p-value 1. */

@@ -1,6 +1,7 @@
 import { checkChoice, checkOptions } from '../../core/check.js';
 import { type Warning, fail } from '../../core/error.js';
 import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../../core/progress.js';
+import { checkWorkload } from '../../core/workload.js';
 import { informationCriteria } from '../../estimation/criteria.js';
 import { gaussianLogLikelihood } from '../../numerics/distributions.js';
 import { GrowingRegression } from '../../numerics/growing-regression.js';
@@ -8,7 +9,7 @@ import { completeSample } from '../../series/sample.js';
 import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
 import { aicu, estimateEquation } from './estimate.js';
 import type { AutoregressionCriteria, Estimation, OrderCandidate } from './fit.js';
-import { LaggedSample, checkWorkload } from './lagged-sample.js';
+import { LaggedSample } from './lagged-sample.js';
 import { solveMultiplicative } from './multiplicative.js';
 import {
   type Orders,

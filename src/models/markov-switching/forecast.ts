@@ -1,9 +1,10 @@
 import { checkInteger } from '../../core/check.js';
 import { fail } from '../../core/error.js';
 import { type Forecast, type ForecastOptions, checkForecastOptions, datedForecast } from '../../estimation/forecast.js';
+import { lowerQuantile } from '../../numerics/normal-mixture.js';
 import { checkSeed } from '../../random/stream.js';
 import type { TimeSeries } from '../../series/time-series.js';
-import { branch, lowerQuantile, mixtureMoments, newestValue, poolByRegime, startingMixture } from './mixture.js';
+import { branch, mixtureMoments, newestValue, poolByRegime, startingMixture } from './mixture.js';
 import type { MarkovSwitchingAR } from './model.js';
 import { type MarkovSwitchingInitial, startFrom } from './start.js';
 

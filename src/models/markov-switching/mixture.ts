@@ -1,5 +1,5 @@
 // Given the regimes along the way, a future value is normal. So its distribution is a mixture of normals.
-import { normalCdf, normalDensity, normalQuantile } from '../../numerics/distributions.js';
+import type { Normal } from '../../numerics/normal-mixture.js';
 import { sum } from './chain.js';
 import { propagateCovariance } from './long-run.js';
 import { type MarkovSwitchingParameters, constantsOf } from './parameters.js';
@@ -12,13 +12,6 @@ export interface Component {
   readonly means: readonly number[];
   /** Row after row. */
   readonly covariance: Float64Array;
-}
-
-/** A weighted normal distribution of the newest value. */
-export interface Normal {
-  readonly weight: number;
-  readonly mean: number;
-  readonly variance: number;
 }
 
 /** Each possible start as a component. Order 0 is carried as order 1 with a coefficient of 0. */
@@ -80,27 +73,4 @@ export function mixtureMoments(normals: readonly Normal[]): { mean: number; stan
   const mean = sum(normals.map((normal) => normal.weight * normal.mean));
   const variance = sum(normals.map((normal) => normal.weight * (normal.variance + (normal.mean - mean) ** 2)));
   return { mean, standardDeviation: Math.sqrt(variance) };
-}
-
-/** The point with probability `tail` below it, by Newton's method kept within the components' own quantiles. */
-export function lowerQuantile(normals: readonly Normal[], tail: number): number {
-  const z = normalQuantile(tail);
-  const own = normals.map(({ mean, variance }) => mean + z * Math.sqrt(variance));
-  let [low, high] = [Math.min(...own), Math.max(...own)];
-  const tolerance = 1e-12 * (high - low);
-  let x = sum(normals.map(({ weight }, i) => weight * own[i]));
-  for (let round = 0; round < 100 && high - low > tolerance; round++) {
-    let [excess, slope] = [-tail, 0];
-    for (const { weight, mean, variance } of normals) {
-      const deviation = Math.sqrt(variance);
-      excess += weight * (deviation > 0 ? normalCdf((x - mean) / deviation) : Number(x >= mean));
-      if (deviation > 0) slope += (weight * normalDensity((x - mean) / deviation)) / deviation;
-    }
-    if (excess < 0) low = x;
-    else high = x;
-    const next = x - excess / slope;
-    if (Math.abs(next - x) <= tolerance) return next;
-    x = next > low && next < high ? next : (low + high) / 2;
-  }
-  return high;
 }

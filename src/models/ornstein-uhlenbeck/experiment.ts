@@ -3,7 +3,7 @@ import type { BootstrapOptions } from '../../statistics/confidence-intervals.js'
 import { mean } from '../../statistics/moments.js';
 import { rankCriticalValue } from '../../statistics/rank-test.js';
 import { simulateHistory } from '../autoregression/experiment.js';
-import { type Experiment, checkReplications, replicator } from '../bootstrap/replicas.js';
+import { type Experiment, checkReplications, replicator } from '../../estimation/bootstrap/replicas.js';
 import { type Estimation, estimateOrnsteinUhlenbeck, estimatesOf } from './estimate.js';
 import { type OrnsteinUhlenbeckParameters, type Transition, transition } from './transition.js';
 

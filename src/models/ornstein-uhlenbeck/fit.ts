@@ -19,8 +19,8 @@ import {
   type Moments,
   UNCERTAINTY_OPTIONS,
   allowForEstimates,
-} from '../bootstrap/forecast.js';
-import { bootstrapWidths } from '../bootstrap/replicas.js';
+} from '../../estimation/bootstrap/forecast.js';
+import { bootstrapWidths } from '../../estimation/bootstrap/replicas.js';
 import { type Estimation, errors, estimatesOf } from './estimate.js';
 import { bootstrapSlopes, processExperiment } from './experiment.js';
 import type { OrnsteinUhlenbeck } from './model.js';

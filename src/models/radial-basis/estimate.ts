@@ -1,5 +1,6 @@
 import { checkInteger, checkNumber, checkOptions } from '../../core/check.js';
 import { type Warning, fail } from '../../core/error.js';
+import { checkWorkload } from '../../core/workload.js';
 import { Design } from '../../numerics/least-squares.js';
 import { dot } from '../../numerics/vector.js';
 import type { ParameterUncertainty } from '../../scenarios/plan.js';
@@ -7,7 +8,7 @@ import { completeSample } from '../../series/sample.js';
 import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
 import { mean, standardDeviation } from '../../statistics/moments.js';
 import { LONGEST_LAG, longestLag } from '../autoregression/equation.js';
-import { checkHoldBack, checkWorkload } from '../autoregression/lagged-sample.js';
+import { checkHoldBack } from '../autoregression/lagged-sample.js';
 import { spreadCentres } from './centres.js';
 import { predictor, squaredDistance } from './network.js';
 import {

@@ -1,10 +1,11 @@
 import { checkOptions } from '../../core/check.js';
 import { MacrosimError, type Warning, fail } from '../../core/error.js';
 import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../../core/progress.js';
+import { checkWorkload } from '../../core/workload.js';
 import type { SeriesLike } from '../../series/time-series.js';
 import { checkLags, longestLag } from '../autoregression/equation.js';
 import { type EstimatedEquation, estimateEquation } from '../autoregression/estimate.js';
-import { LaggedSample, checkHoldBack, checkWorkload } from '../autoregression/lagged-sample.js';
+import { LaggedSample, checkHoldBack } from '../autoregression/lagged-sample.js';
 import { unusedSeason } from '../autoregression/select.js';
 import {
   type Season,

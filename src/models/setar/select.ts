@@ -2,10 +2,11 @@
 // orders are chosen apart; and as the threshold moves, one row at a time joins a regime's regressions.
 import { checkInteger, checkOptions } from '../../core/check.js';
 import { trackProgress } from '../../core/progress.js';
+import { checkWorkload } from '../../core/workload.js';
 import { GrowingRegression } from '../../numerics/growing-regression.js';
 import type { SeriesLike } from '../../series/time-series.js';
 import { aicu } from '../autoregression/estimate.js';
-import { LaggedSample, checkWorkload } from '../autoregression/lagged-sample.js';
+import { LaggedSample } from '../autoregression/lagged-sample.js';
 import { ORDER_LIMITS, type OrderLimits, checkOrderLimits } from '../autoregression/select.js';
 import { type Orders, type Season, type Terms, termsOf } from '../autoregression/terms.js';
 import { type Estimation, delaysUpTo, estimateSplit } from './estimate.js';

@@ -2,11 +2,11 @@
 // may be explosive together. So shocks are fed in, and the paths are watched.
 import { checkInteger, checkOptions } from '../../core/check.js';
 import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../../core/progress.js';
+import { checkWorkload } from '../../core/workload.js';
 import { withRoomFor } from '../../numerics/linear-recursion.js';
 import { RandomStream, checkSeed } from '../../random/stream.js';
 import { MOST_STEPS } from '../../scenarios/run.js';
 import { persistence } from '../autoregression/equation.js';
-import { checkWorkload } from '../autoregression/lagged-sample.js';
 import { type SETARParameters, allLags, memoryOf } from './parameters.js';
 import { recursionOf, replicator } from './recursion.js';
 import { type SETARSimulateOptions, checkStart } from './simulate.js';

@@ -1,5 +1,5 @@
 import { type Path, writeReplica } from '../../scenarios/path.js';
-import type { Experiment } from '../bootstrap/replicas.js';
+import type { Experiment } from '../../estimation/bootstrap/replicas.js';
 import {
   type System,
   equationTerms,

@@ -3,7 +3,7 @@ import { fail } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import { formatNumber } from '../../core/text-table.js';
 import { type Forecast, checkForecastOptions } from '../../estimation/forecast.js';
-import { type LinearForecastOptions, UNCERTAINTY_OPTIONS } from '../bootstrap/forecast.js';
+import { type LinearForecastOptions, UNCERTAINTY_OPTIONS } from '../../estimation/bootstrap/forecast.js';
 import { type System, estimateSystem } from './estimate.js';
 import type { VectorAutoregression } from './model.js';
 import { Outlook } from './outlook.js';

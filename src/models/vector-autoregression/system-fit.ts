@@ -9,8 +9,8 @@ import type { Model } from '../../scenarios/model.js';
 import { timingWarnings } from '../../series/gaps.js';
 import type { TimeSeries } from '../../series/time-series.js';
 import { BOOTSTRAP, type BootstrapOptions } from '../../statistics/confidence-intervals.js';
-import { type LinearForecastOptions, allowForEstimates } from '../bootstrap/forecast.js';
-import { bootstrapWidths } from '../bootstrap/replicas.js';
+import { type LinearForecastOptions, allowForEstimates } from '../../estimation/bootstrap/forecast.js';
+import { bootstrapWidths } from '../../estimation/bootstrap/replicas.js';
 import {
   MOST_UNCERTAIN,
   type System,

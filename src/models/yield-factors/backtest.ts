@@ -15,7 +15,7 @@ import { type Band, Outlook } from '../vector-autoregression/outlook.js';
 import { byName } from '../vector-autoregression/parameters.js';
 import type { EquationTerms } from '../vector-autoregression/sample.js';
 import { type FactorEstimation, type Recipe, estimateFactors } from './estimate.js';
-import { type CurveName, rateWeights, requireCurve } from './factor-curves.js';
+import { type CurveName, rateWeights, requireCurve } from '../../curves/factor-curves.js';
 import type { History } from './history.js';
 
 /** The options of a generator's `backtest`. */

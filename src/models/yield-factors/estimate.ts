@@ -4,7 +4,13 @@ import { type PrincipalComponents, principalComponents } from '../../curves/prin
 import type { TimeSeries } from '../../series/time-series.js';
 import { type Specification, type System, estimateSystem } from '../vector-autoregression/estimate.js';
 import { type EquationTerms, laggedName, vectorSample } from '../vector-autoregression/sample.js';
-import { CURVE_NAMES, type CurveName, FACTOR_NAMES, FISHER_RELATION, type FactorCurves } from './factor-curves.js';
+import {
+  CURVE_NAMES,
+  type CurveName,
+  FACTOR_NAMES,
+  FISHER_RELATION,
+  type FactorCurves,
+} from '../../curves/factor-curves.js';
 import type { History } from './history.js';
 
 /** What the fit of either generator takes. */

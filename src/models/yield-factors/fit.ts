@@ -6,13 +6,13 @@ import { checkMaturity } from '../../curves/yield-curve.js';
 import { type Forecast, checkForecastOptions } from '../../estimation/forecast.js';
 import type { ShockDistribution } from '../../random/vector-shocks.js';
 import { YEAR_ON_YEAR } from '../../series/measure.js';
-import { type LinearForecastOptions, UNCERTAINTY_OPTIONS } from '../bootstrap/forecast.js';
+import { type LinearForecastOptions, UNCERTAINTY_OPTIONS } from '../../estimation/bootstrap/forecast.js';
 import { byName } from '../vector-autoregression/parameters.js';
 import { checkFuture, futureValues } from '../vector-autoregression/simulate.js';
 import { type FittedVectorState, SystemFit } from '../vector-autoregression/system-fit.js';
 import { type YieldBacktest, type YieldBacktestOptions, backtestFactors } from './backtest.js';
 import type { FactorEstimation } from './estimate.js';
-import { type CurveName, rateWeights, ratesOf, requireCurve } from './factor-curves.js';
+import { type CurveName, rateWeights, ratesOf, requireCurve } from '../../curves/factor-curves.js';
 import type { CurvePanels } from './history.js';
 import type { YieldFactorModel } from './model.js';
 

@@ -5,7 +5,7 @@ import type { CairnsDecay } from '../../curves/cairns-decay.js';
 import { YieldPanel, checkPanel } from '../../curves/yield-panel.js';
 import { FREQUENCIES, type Frequency, PERIODS_PER_YEAR, formatDate } from '../../series/dates.js';
 import { TimeSeries } from '../../series/time-series.js';
-import { CURVE_NAMES, type CurveName } from './factor-curves.js';
+import { CURVE_NAMES, type CurveName } from '../../curves/factor-curves.js';
 
 /** Histories of continuous spot curves: one, two or all three. `inflation` is the implied inflation curve. */
 export type CurvePanels = Readonly<Partial<Record<CurveName, YieldPanel>>>;

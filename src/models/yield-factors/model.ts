@@ -6,7 +6,7 @@ import { Model } from '../../scenarios/model.js';
 import { IS_STABLE } from '../../scenarios/plan.js';
 import { VectorAutoregression } from '../vector-autoregression/model.js';
 import type { VectorAutoregressionParameters } from '../vector-autoregression/parameters.js';
-import { type CurveName, type FactorCurves, ratesOf, requireCurve } from './factor-curves.js';
+import { type CurveName, type FactorCurves, ratesOf, requireCurve } from '../../curves/factor-curves.js';
 
 /** What both generators are made of. */
 export interface YieldFactorParameters {

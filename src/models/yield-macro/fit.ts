@@ -14,7 +14,7 @@ import {
   estimateFactors,
   ownLagTerms,
 } from '../yield-factors/estimate.js';
-import { CURVE_NAMES } from '../yield-factors/factor-curves.js';
+import { CURVE_NAMES } from '../../curves/factor-curves.js';
 import { type CurvePanels, type Sampling, atPeriodEnds, givenPanels, readHistory } from '../yield-factors/history.js';
 import { candidateTerms } from './candidate-terms.js';
 import { REALISED_INFLATION, type YieldMacroForm, checkForm } from './parameters.js';

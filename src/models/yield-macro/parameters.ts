@@ -1,7 +1,7 @@
 import { checkChoice, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
 import { checkDynamics } from '../vector-autoregression/parameters.js';
-import { checkFactorCurves, factorVariables } from '../yield-factors/factor-curves.js';
+import { checkFactorCurves, factorVariables } from '../../curves/factor-curves.js';
 import { type YieldFactorParameters, checkFactorOrder } from '../yield-factors/model.js';
 
 /** 'quarterly' models inflation with the curves; 'yearly' takes it from other scenarios. */

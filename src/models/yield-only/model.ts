@@ -10,7 +10,7 @@ import { FREQUENCIES, PERIODS_PER_YEAR } from '../../series/dates.js';
 import { byName, checkDynamics } from '../vector-autoregression/parameters.js';
 import { type VectorState, shocksOf, startingValues, vectorWriter } from '../vector-autoregression/simulate.js';
 import { type YieldFactorFitOptions, chooseFactors, estimateFactors, ownLagTerms } from '../yield-factors/estimate.js';
-import { CURVE_NAMES, checkFactorCurves, factorVariables } from '../yield-factors/factor-curves.js';
+import { CURVE_NAMES, checkFactorCurves, factorVariables } from '../../curves/factor-curves.js';
 import { YieldFactorFit } from '../yield-factors/fit.js';
 import { type CurvePanels, givenPanels, readHistory } from '../yield-factors/history.js';
 import { YieldFactorModel, type YieldFactorParameters, checkFactorOrder } from '../yield-factors/model.js';

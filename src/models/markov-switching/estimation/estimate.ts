@@ -1,6 +1,7 @@
 import { checkInteger } from '../../../core/check.js';
 import { type Warning, fail } from '../../../core/error.js';
 import { trackProgress } from '../../../core/progress.js';
+import { checkWorkload } from '../../../core/workload.js';
 import { gaussianLogLikelihood } from '../../../numerics/distributions.js';
 import { leastSquares } from '../../../numerics/least-squares.js';
 import { ones } from '../../../numerics/vector.js';
@@ -10,7 +11,7 @@ import type { SeriesLike, TimeSeries } from '../../../series/time-series.js';
 import type { Estimate } from '../../../statistics/estimates.js';
 import { lagColumns } from '../../../statistics/lags.js';
 import { mean } from '../../../statistics/moments.js';
-import { checkHoldBack, checkWorkload } from '../../autoregression/lagged-sample.js';
+import { checkHoldBack } from '../../autoregression/lagged-sample.js';
 import { normalise, sum } from '../chain.js';
 import { type RegimeInference, inferRegimes } from '../inference.js';
 import { checkStateSpace } from '../joint-states.js';

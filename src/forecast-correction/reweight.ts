@@ -1,6 +1,6 @@
 // Equations 3.16 and 3.29: the corrected distribution is the natural measure, reweighted by sₜ / s∞.
-import { type Warning, fail } from '../../core/error.js';
-import { dot } from '../../numerics/vector.js';
+import { type Warning, fail } from '../core/error.js';
+import { dot } from '../numerics/vector.js';
 import { type Measure, type Support, supportOf } from './natural-measure.js';
 import type { Ratio } from './ratio.js';
 

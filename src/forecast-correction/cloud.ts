@@ -1,4 +1,4 @@
-import { RandomStream } from '../../random/stream.js';
+import { RandomStream } from '../random/stream.js';
 import { type Branches, type Law, pick } from './law.js';
 import type { MixtureBuilder } from './mixture.js';
 

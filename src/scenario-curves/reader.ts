@@ -1,4 +1,4 @@
-import type { YieldCurve } from '../../curves/yield-curve.js';
+import type { YieldCurve } from '../curves/yield-curve.js';
 
 /**
  * One curve of a set of scenarios, at any path and step. Paths count from 0 within the set, and maturities are years

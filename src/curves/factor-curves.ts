@@ -1,8 +1,8 @@
 // Curves as sums of factors: what the two generators store, and what turns their scenarios back into curves.
-import { checkChoice, checkNumbers, checkOptions } from '../../core/check.js';
-import { fail, show } from '../../core/error.js';
-import { interpolate } from '../../curves/interpolation.js';
-import { checkMaturities } from '../../curves/quotes.js';
+import { checkChoice, checkNumbers, checkOptions } from '../core/check.js';
+import { fail, show } from '../core/error.js';
+import { interpolate } from './interpolation.js';
+import { checkMaturities } from './quotes.js';
 
 /** Nominal rates, real rates, or the inflation that the two imply. */
 export type CurveName = 'nominal' | 'inflation' | 'real';

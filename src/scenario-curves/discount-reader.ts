@@ -1,8 +1,8 @@
-import { checkChoice } from '../../core/check.js';
-import { fail } from '../../core/error.js';
-import { checkBeta, checkMaxForwardRate } from '../../curves/wilkie-curve.js';
-import { type ScenarioSet, checkScenarios } from '../../scenarios/scenario-set.js';
-import { CURVE_NAMES, type CurveName, resolveCurve } from '../yield-factors/factor-curves.js';
+import { checkChoice } from '../core/check.js';
+import { fail } from '../core/error.js';
+import { checkBeta, checkMaxForwardRate } from '../curves/wilkie-curve.js';
+import { type ScenarioSet, checkScenarios } from '../scenarios/scenario-set.js';
+import { CURVE_NAMES, type CurveName, resolveCurve } from '../curves/factor-curves.js';
 import type { BoundedPaths } from './bounded-paths.js';
 import { curvesOfSources, factorReader } from './factor-reader.js';
 import type { DiscountReader } from './reader.js';

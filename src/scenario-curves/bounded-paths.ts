@@ -1,5 +1,5 @@
-import type { Warning } from '../../core/error.js';
-import type { ScenarioSet } from '../../scenarios/scenario-set.js';
+import type { Warning } from '../core/error.js';
+import type { ScenarioSet } from '../scenarios/scenario-set.js';
 
 /** The paths on which a curve from two rates had its forward rates held down. */
 export class BoundedPaths {

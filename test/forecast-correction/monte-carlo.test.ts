@@ -1,7 +1,7 @@
 import { Autoregression, MarkovSwitchingAR, RadialBasisAR, SETAR, correctForecast } from 'macrosim';
 import { describe, expect, test } from 'vitest';
-import { mean, standardDeviation } from '../../../src/statistics/moments.js';
-import { expectClose, expectRefusal } from '../../support/expect.js';
+import { mean, standardDeviation } from '../../src/statistics/moments.js';
+import { expectClose, expectRefusal } from '../support/expect.js';
 
 const paths = 10_000;
 const codes = ({ warnings }) => warnings.map(({ code }) => code);

@@ -1,10 +1,10 @@
-import { checkNumbers } from '../../core/check.js';
-import { type Warning, formatWarning } from '../../core/error.js';
-import { INSPECT } from '../../core/inspect.js';
-import { deepFreeze } from '../../core/plain-data.js';
-import { textTable } from '../../core/text-table.js';
-import { type Forecast, continueSeries } from '../../estimation/forecast.js';
-import type { TimeSeries } from '../../series/time-series.js';
+import { checkNumbers } from '../core/check.js';
+import { type Warning, formatWarning } from '../core/error.js';
+import { INSPECT } from '../core/inspect.js';
+import { deepFreeze } from '../core/plain-data.js';
+import { textTable } from '../core/text-table.js';
+import { type Forecast, continueSeries } from '../estimation/forecast.js';
+import type { TimeSeries } from '../series/time-series.js';
 import type { Corrected } from './reweight.js';
 
 const MOST_ROWS = 24;

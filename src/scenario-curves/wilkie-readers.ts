@@ -1,17 +1,17 @@
 // Curves from a short, a long and a real rate, all annual effective, as the Wilkie model simulates them.
-import { fail } from '../../core/error.js';
-import { ImpliedInflationCurve } from '../../curves/implied-inflation-curve.js';
-import { InterpolatedCurve } from '../../curves/interpolated-curve.js';
-import { isPercent } from '../../curves/quotes.js';
+import { fail } from '../core/error.js';
+import { ImpliedInflationCurve } from '../curves/implied-inflation-curve.js';
+import { InterpolatedCurve } from '../curves/interpolated-curve.js';
+import { isPercent } from '../curves/quotes.js';
 import {
   WilkieCurve,
   type WilkieCurveParameters,
   boundForwardRates,
   refuseParCurve,
   writeParDiscounts,
-} from '../../curves/wilkie-curve.js';
-import { LONGEST_QUERY } from '../../curves/yield-curve.js';
-import { type ScenarioSet, columnOf } from '../../scenarios/scenario-set.js';
+} from '../curves/wilkie-curve.js';
+import { LONGEST_QUERY } from '../curves/yield-curve.js';
+import { type ScenarioSet, columnOf } from '../scenarios/scenario-set.js';
 import type { BoundedPaths } from './bounded-paths.js';
 import type { DiscountReader } from './reader.js';
 

@@ -1,5 +1,5 @@
 // All that the correction takes from a short-term model is the ratio of its forecast density to its own limit.
-import type { Warning } from '../../core/error.js';
+import type { Warning } from '../core/error.js';
 
 /** One step ahead, at the points of a natural measure. */
 export interface StepRatio {

@@ -1,7 +1,7 @@
 // For a linear model with normal shocks, sₜ and s∞ are normal, so ln(sₜ / s∞) is a parabola.
-import { type AutoregressionParameters, longestLag, persistence } from '../autoregression/equation.js';
-import { characteristicRoots, longRunMean } from '../autoregression/roots.js';
-import { forecastMoments } from '../autoregression/simulate.js';
+import { type AutoregressionParameters, longestLag, persistence } from '../models/autoregression/equation.js';
+import { characteristicRoots, longRunMean } from '../models/autoregression/roots.js';
+import { forecastMoments } from '../models/autoregression/simulate.js';
 import type { Ratio } from './ratio.js';
 import type { Linear } from './source.js';
 

@@ -1,7 +1,7 @@
 // Every model that can be corrected, in one form: given the past, the next value is a mixture of shifted, scaled shocks.
-import { studentLogDensity } from '../../numerics/distributions.js';
-import type { RandomStream } from '../../random/stream.js';
-import { studentZiggurat } from '../../random/student.js';
+import { studentLogDensity } from '../numerics/distributions.js';
+import type { RandomStream } from '../random/stream.js';
+import { studentZiggurat } from '../random/student.js';
 
 /** The distribution of a standardised shock. */
 export interface Shock {

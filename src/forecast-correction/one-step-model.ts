@@ -1,7 +1,7 @@
-import { checkFunction, checkInteger, checkNumber, checkOptions } from '../../core/check.js';
-import { fail, show } from '../../core/error.js';
-import { DEGREES_OF_FREEDOM } from '../../random/student.js';
-import { LONGEST_LAG } from '../autoregression/equation.js';
+import { checkFunction, checkInteger, checkNumber, checkOptions } from '../core/check.js';
+import { fail, show } from '../core/error.js';
+import { DEGREES_OF_FREEDOM } from '../random/student.js';
+import { LONGEST_LAG } from '../models/autoregression/equation.js';
 import { type Law, NORMAL_SHOCK, type Shock, observedLaw, studentShock } from './law.js';
 
 /** A model of your own: the next value is mean(latest) + scale·Z. */

@@ -1,9 +1,9 @@
-import { checkChoice, checkInteger } from '../../core/check.js';
-import { fail } from '../../core/error.js';
-import { type ProgressOptions, trackProgress } from '../../core/progress.js';
-import { checkSeed } from '../../random/stream.js';
-import { MOST_STEPS } from '../../scenarios/run.js';
-import { checkWorkload } from '../autoregression/lagged-sample.js';
+import { checkChoice, checkInteger } from '../core/check.js';
+import { fail } from '../core/error.js';
+import { type ProgressOptions, trackProgress } from '../core/progress.js';
+import { checkWorkload } from '../core/workload.js';
+import { checkSeed } from '../random/stream.js';
+import { MOST_STEPS } from '../scenarios/run.js';
 import { Cloud } from './cloud.js';
 import type { Law } from './law.js';
 import { MixtureBuilder, type Term, averageOf, logDensities, momentsOf } from './mixture.js';

@@ -1,10 +1,10 @@
-import { checkInteger, checkNumber, checkOptions, checkString } from '../../core/check.js';
-import { fail } from '../../core/error.js';
-import { distinctWarnings } from '../../core/warnings.js';
-import { checkCompounding, fromContinuous } from '../../curves/compounding.js';
-import { type RateOptions, type YieldCurve, checkMaturity } from '../../curves/yield-curve.js';
-import { type ScenarioSet, columnOf, wrapColumns } from '../../scenarios/scenario-set.js';
-import { allocateColumns } from '../../scenarios/storage.js';
+import { checkInteger, checkNumber, checkOptions, checkString } from '../core/check.js';
+import { fail } from '../core/error.js';
+import { distinctWarnings } from '../core/warnings.js';
+import { checkCompounding, fromContinuous } from '../curves/compounding.js';
+import { type RateOptions, type YieldCurve, checkMaturity } from '../curves/yield-curve.js';
+import { type ScenarioSet, columnOf, wrapColumns } from '../scenarios/scenario-set.js';
+import { allocateColumns } from '../scenarios/storage.js';
 import { BoundedPaths } from './bounded-paths.js';
 import { SCENARIO_CURVE_OPTIONS, type ScenarioCurveOptions, discountReader } from './discount-reader.js';
 

@@ -3,14 +3,14 @@
 import { checkInteger } from '../../core/check.js';
 import { MacrosimError, fail } from '../../core/error.js';
 import { trackProgress } from '../../core/progress.js';
-import { shifted, valuesAt } from '../../estimation/locations.js';
+import { checkWorkload } from '../../core/workload.js';
+import { shifted, valuesAt } from '../locations.js';
 import type { Rows } from '../../numerics/matrix.js';
 import { RandomStream, checkSeed } from '../../random/stream.js';
 import type { BootstrapOptions } from '../../statistics/confidence-intervals.js';
 import type { Estimate } from '../../statistics/estimates.js';
 import { mean } from '../../statistics/moments.js';
 import { rankCriticalValue } from '../../statistics/rank-test.js';
-import { checkWorkload } from '../autoregression/lagged-sample.js';
 
 /** The fit of a simulated history. */
 export interface Replica<P> {

@@ -2,8 +2,8 @@ import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { Autoregression, OrnsteinUhlenbeck, SETAR, TimeSeries, WilkieModel, correctForecast } from 'macrosim';
 import { describe, expect, test } from 'vitest';
-import { mean, standardDeviation } from '../../../src/statistics/moments.js';
-import { expectClose, expectRefusal } from '../../support/expect.js';
+import { mean, standardDeviation } from '../../src/statistics/moments.js';
+import { expectClose, expectRefusal } from '../support/expect.js';
 
 const ar = (coefficients, intercept = 0, sigma = 1.5) => new Autoregression({ intercept, coefficients, sigma });
 const codes = ({ warnings }) => warnings.map(({ code }) => code);

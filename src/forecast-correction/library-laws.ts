@@ -1,9 +1,9 @@
-import type { AutoregressionParameters } from '../autoregression/equation.js';
-import { type MarkovSwitchingParameters, constantsOf, orderOf } from '../markov-switching/parameters.js';
-import type { Start } from '../markov-switching/start.js';
-import { predictor } from '../radial-basis/network.js';
-import type { RadialBasisParameters } from '../radial-basis/parameters.js';
-import { type SETARParameters, regimeAt } from '../setar/parameters.js';
+import type { AutoregressionParameters } from '../models/autoregression/equation.js';
+import { type MarkovSwitchingParameters, constantsOf, orderOf } from '../models/markov-switching/parameters.js';
+import type { Start } from '../models/markov-switching/start.js';
+import { predictor } from '../models/radial-basis/network.js';
+import type { RadialBasisParameters } from '../models/radial-basis/parameters.js';
+import { type SETARParameters, regimeAt } from '../models/setar/parameters.js';
 import { type Law, NORMAL_SHOCK, observedLaw, pick, studentShock } from './law.js';
 
 function linearMean(equation: AutoregressionParameters, values: Float64Array, t: number): number {

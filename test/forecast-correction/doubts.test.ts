@@ -1,6 +1,6 @@
 import { Autoregression, OrnsteinUhlenbeck, TimeSeries, correctForecast } from 'macrosim';
 import { describe, expect, test } from 'vitest';
-import { expectClose, expectRefusal } from '../../support/expect.js';
+import { expectClose, expectRefusal } from '../support/expect.js';
 
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
 

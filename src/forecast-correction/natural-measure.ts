@@ -1,10 +1,10 @@
-import { checkChoice, checkNumber, checkOptions, isList, isRecord } from '../../core/check.js';
-import { type Warning, fail, show } from '../../core/error.js';
-import { formatNumber } from '../../core/text-table.js';
-import { describeMeasure, essentialMeasure } from '../../series/measure.js';
-import { isConstant, toSeries } from '../../series/sample.js';
-import { type SeriesLike, TimeSeries } from '../../series/time-series.js';
-import { correlation, mean, standardDeviation } from '../../statistics/moments.js';
+import { checkChoice, checkNumber, checkOptions, isList, isRecord } from '../core/check.js';
+import { type Warning, fail, show } from '../core/error.js';
+import { formatNumber } from '../core/text-table.js';
+import { describeMeasure, essentialMeasure } from '../series/measure.js';
+import { isConstant, toSeries } from '../series/sample.js';
+import { type SeriesLike, TimeSeries } from '../series/time-series.js';
+import { correlation, mean, standardDeviation } from '../statistics/moments.js';
 import { guardedLogDensity } from './one-step-model.js';
 import type { Outline } from './ratio.js';
 

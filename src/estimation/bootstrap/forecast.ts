@@ -1,11 +1,11 @@
 import { fail } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
-import { type Forecast, type ForecastOptions } from '../../estimation/forecast.js';
-import { type Evidence, warnIfShort } from '../../estimation/short-sample.js';
+import { type Forecast, type ForecastOptions } from '../forecast.js';
+import { type Evidence, warnIfShort } from '../short-sample.js';
 import { normalHalfWidth } from '../../numerics/distributions.js';
 import type { Rows } from '../../numerics/matrix.js';
+import { lowerQuantile } from '../../numerics/normal-mixture.js';
 import { type BootstrapOptions, BOOTSTRAP_OPTIONS, asksForBootstrap } from '../../statistics/confidence-intervals.js';
-import { lowerQuantile } from '../markov-switching/mixture.js';
 import { type Experiment, bootstrap, checkReplications } from './replicas.js';
 
 /** The options of the `forecast` of a linear model's fit. */

@@ -1,16 +1,16 @@
 // Curves from the factors that YieldOnlyModel and YieldMacroModel simulate.
-import { fail } from '../../core/error.js';
-import { InterpolatedCurve } from '../../curves/interpolated-curve.js';
-import { interpolate } from '../../curves/interpolation.js';
-import { exponentiate } from '../../numerics/exp.js';
-import { type ScenarioSet, columnOf } from '../../scenarios/scenario-set.js';
+import { fail } from '../core/error.js';
+import { InterpolatedCurve } from '../curves/interpolated-curve.js';
+import { interpolate } from '../curves/interpolation.js';
+import { exponentiate } from '../numerics/exp.js';
+import { type ScenarioSet, columnOf } from '../scenarios/scenario-set.js';
 import {
   CURVE_NAMES,
   type FactorCurves,
   type NamedFactorCurve,
   checkFactorCurves,
   ratesOf,
-} from '../yield-factors/factor-curves.js';
+} from '../curves/factor-curves.js';
 import type { DiscountReader } from './reader.js';
 
 const GENERATORS = ['YieldOnlyModel', 'YieldMacroModel'];
