@@ -16,6 +16,8 @@ export interface ScenarioSource {
   readonly stream: string;
   /** Its other options that are plain data, such as `initial`. */
   readonly options: Readonly<Record<string, unknown>>;
+  /** After `resample`, how many steps of the simulation make one. */
+  readonly stride?: number;
 }
 
 /** The size, timing and origin of a run. */

@@ -1,14 +1,27 @@
 import { fail } from '../core/error.js';
 import { distinctWarnings } from '../core/warnings.js';
-import type { DistributionByStep, ScenarioLayout } from './distribution-by-step.js';
+import { overlaps } from '../series/dates.js';
+import type { DistributionByStep, ScenarioLayout, ScenarioSource } from './distribution-by-step.js';
+import { fineness } from './step-at.js';
+
+const ORIGINS = /* @__PURE__ */ new WeakMap<ScenarioSource, ScenarioSource>();
+const originOf = (source: ScenarioSource): ScenarioSource => ORIGINS.get(source) ?? source;
+
+/** The record of a run once it is resampled. `join` still knows it for the same run. */
+export function withStride(source: ScenarioSource, stride: number): ScenarioSource {
+  const resampled = { ...source, stride: stride * (source.stride ?? 1) };
+  ORIGINS.set(resampled, originOf(source));
+  return resampled;
+}
 
 /** The layout of two sets side by side. Refuses sets that differ in shape, clash in names or share their shocks. */
 export function checkJoinable(where: string, a: DistributionByStep, b: DistributionByStep): ScenarioLayout {
-  for (const field of ['paths', 'steps', 'dt', 'firstPath'] as const) {
+  for (const field of ['paths', 'dt', 'steps', 'firstPath'] as const) {
+    const remedy = field === 'dt' ? ' Use resample() on the finer one.' : '';
     if (Math.abs(a[field] - b[field]) > 1e-9)
-      fail('incompatible', where, `the sets differ in ${field}: ${a[field]} and ${b[field]}.`);
+      fail('incompatible', where, `the sets differ in ${field}: ${a[field]} and ${b[field]}.${remedy}`);
   }
-  if (a.dates && b.dates && a.dates[0] !== b.dates[0]) {
+  if (a.dates && b.dates && !overlaps(where, a.dates[0], b.dates[0])) {
     fail(
       'incompatible',
       where,
@@ -20,7 +33,7 @@ export function checkJoinable(where: string, a: DistributionByStep, b: Distribut
     fail('incompatible', where, `both sets have a variable '${clash}'. Use rename() or select() first.`);
 
   // Parts of one run hold the very same source, and belong together. A second run that merely equals it does not.
-  const added = b.sources.filter((source) => !a.sources.includes(source));
+  const added = b.sources.filter((source) => !a.sources.map(originOf).includes(originOf(source)));
   const shared = added.find(({ seed, stream }) =>
     a.sources.some((source) => source.seed === seed && source.stream === stream),
   );
@@ -34,7 +47,8 @@ export function checkJoinable(where: string, a: DistributionByStep, b: Distribut
   }
   return {
     ...a,
-    dates: a.dates ?? b.dates,
+    dates:
+      a.dates && b.dates && fineness(where, b.dates[0]) > fineness(where, a.dates[0]) ? b.dates : (a.dates ?? b.dates),
     sources: [...a.sources, ...added],
     measures: { ...a.measures, ...b.measures },
     warnings: distinctWarnings(a.warnings, b.warnings),

@@ -10,7 +10,7 @@ import {
 import { type Warning, fail, show } from '../core/error.js';
 import { suggest } from '../core/nearest.js';
 import { distinctWarnings } from '../core/warnings.js';
-import { PERIODS_PER_YEAR, parseDate } from '../series/dates.js';
+import { type Frequency, PERIODS_PER_YEAR, parseDate } from '../series/dates.js';
 import { datesFrom } from '../series/future-dates.js';
 import type { InflationOptions } from '../series/inflation-options.js';
 import { checkMeasures } from '../series/measure.js';
@@ -22,6 +22,8 @@ import {
   checkVariableNames,
 } from './distribution-by-step.js';
 import { checkJoinable } from './join.js';
+import { coarsenColumn, coarserLayout } from './resample.js';
+import { stepAt } from './step-at.js';
 import { allocateColumns } from './storage.js';
 
 /** The timing of scenarios built from arrays. One of `dt` and `start` is needed. */
@@ -164,12 +166,12 @@ export class ScenarioSet extends DistributionByStep {
     return column.slice(offset, offset + this.steps + 1);
   }
 
-  /** Every path's value at one step. */
-  at(variable: string, step: number): Float64Array {
+  /** Every path's value at one step, given by its number or its date. A coarser date will do if it holds one step. */
+  at(variable: string, step: number | string): Float64Array {
     const column = this.#column('at', variable);
-    checkInteger('ScenarioSet.at', 'step', step, { min: 0, max: this.steps });
+    const position = stepAt('ScenarioSet.at', this, step);
     const values = new Float64Array(this.paths);
-    for (let i = 0, width = this.steps + 1; i < values.length; i++) values[i] = column[i * width + step];
+    for (let i = 0, width = this.steps + 1; i < values.length; i++) values[i] = column[i * width + position];
     return values;
   }
 
@@ -232,6 +234,20 @@ export class ScenarioSet extends DistributionByStep {
       this.variables.map((name) => [name, this.#column('slice', name).subarray(from * width, to * width)]),
     );
     return new ScenarioSet({ ...this, paths: to - from, firstPath: this.firstPath + from }, columns);
+  }
+
+  /**
+   * In longer steps: 'annual' keeps every twelfth month, counted from the start, and drops any months left over.
+   * A variable whose measure is inflation by the period becomes inflation over the longer period.
+   */
+  resample(frequency: Frequency): ScenarioSet {
+    const [stride, layout] = coarserLayout(this, frequency);
+    if (stride === 1) return this;
+    const columns = this.variables.map((name): [string, Float64Array] => [
+      name,
+      coarsenColumn(this.#column('resample', name), this, stride, this.measures[name]),
+    ]);
+    return new ScenarioSet(layout, new Map(columns));
   }
 
   /** With one more variable (or one replaced), made path by path and with no measure. `f` reads the same path's variables by name. */

@@ -4,7 +4,7 @@ import { weekdayOf } from './week.js';
 const EVERY_DAY = [1, 2, 3, 4, 5, 6, 7];
 
 /** How many periods of `perYear` make a step of `dt` years; 0 unless that is a whole number. */
-function strideOf(dt: number, perYear: number): number {
+export function strideOf(dt: number, perYear: number): number {
   const stride = Math.round(dt * perYear);
   return Math.abs(dt * perYear - stride) < 1e-6 * stride ? stride : 0;
 }

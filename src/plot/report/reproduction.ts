@@ -1,6 +1,7 @@
 import type { ModelJSON } from '../../core/json.js';
 import type { DistributionByStep, ScenarioSource } from '../../scenarios/distribution-by-step.js';
 import { ScenarioSet } from '../../scenarios/scenario-set.js';
+import { FREQUENCIES, PERIODS_PER_YEAR } from '../../series/dates.js';
 import { type Content, element } from '../frame/markup.js';
 import { heading, note } from './page.js';
 
@@ -19,12 +20,12 @@ function literal(value: unknown, indent = ''): string {
 }
 
 function optionsOf({ paths, steps, firstPath }: DistributionByStep, source: ScenarioSource): object {
-  const { model, seed, stream, options } = source;
+  const { model, seed, stream, options, stride = 1 } = source;
   // A stream is named by the model's kind, then ':' and any label, then '<' and its drivers' streams.
   const label = stream.slice(model.kind.length).split(`<${model.kind}`)[0];
   return {
     paths,
-    steps,
+    steps: steps * stride,
     seed,
     ...(firstPath > 0 && { firstPath }),
     ...(label && { stream: label.slice(1) }),
@@ -41,9 +42,11 @@ function script(run: DistributionByStep): string[] {
     ]);
   }
   const call = run instanceof ScenarioSet ? 'model.simulate(' : 'await summarise(model, ';
+  const frequency = FREQUENCIES.find((own) => run.dt === 1 / PERIODS_PER_YEAR[own]);
+  const resample = source.stride ? `.resample('${frequency}')` : '';
   return [
     `const model = modelFromJSON(${literal(source.model)});`,
-    `const scenarios = ${call}${literal(optionsOf(run, source))});`,
+    `const scenarios = ${call}${literal(optionsOf(run, source))})${resample};`,
   ];
 }
 
@@ -57,7 +60,7 @@ export function reproductionSection(run: DistributionByStep | undefined, model: 
       ? 'The scenarios came from arrays, so they have no seed.'
       : count === 1
         ? "This gives the model's own variables. Any that were derived, renamed, or driven by arrays need those steps again."
-        : 'The scenarios come from several runs. Simulate each, then drive or join them as before; a run that drives another may have its own number of steps.';
+        : 'The scenarios come from several runs. Simulate each, then resample, drive or join them as before; a run that drives another may have its own number of steps.';
   const code = [`import { ${imports} } from 'macrosim';\n`, ...lines].join('\n');
   return [
     heading('To reproduce'),
