@@ -1,5 +1,5 @@
 import { RandomStream } from '../random/stream.js';
-import { type Branches, type Law, pick } from './law.js';
+import { type Branches, type Law, pick } from '../estimation/one-step-law.js';
 import type { MixtureBuilder } from './mixture.js';
 
 /** A path this many first-step shocks from where it began has escaped: such a shock is lost in its rounding. */

@@ -3,16 +3,16 @@ import { type Warning, fail } from '../core/error.js';
 import { PROGRESS_OPTIONS, trackProgress } from '../core/progress.js';
 import { formatNumber } from '../core/text-table.js';
 import { type ForecastOptions, checkForecastOptions } from '../estimation/forecast.js';
+import { type Linear, linearLaw } from '../estimation/one-step-law.js';
 import { normalQuantile } from '../numerics/distributions.js';
 import type { SeriesLike } from '../series/time-series.js';
 import { forecastMoments } from '../models/autoregression/simulate.js';
 import { CorrectedForecast } from './corrected-forecast.js';
-import { linearLaw } from './library-laws.js';
 import { closedForm, exactRatio } from './linear.js';
 import { type MonteCarloOptions, checkMonteCarlo, simulatedRatio } from './monte-carlo.js';
 import { type Measure, type NaturalMeasure, centreOf, readMeasure, shortRecordWarnings } from './natural-measure.js';
 import { type Corrected, reweight } from './reweight.js';
-import { type CorrectableModel, type Linear, readSource } from './source.js';
+import { type CorrectableModel, readSource } from './source.js';
 import { recentred, unitRootWarnings } from './unit-root.js';
 
 /** The options of {@link correctForecast}. */
@@ -102,7 +102,7 @@ export function correctForecast(model: CorrectableModel, options: CorrectForecas
   };
   const { method = linear ? 'exact' : 'monte-carlo' } = options;
   if (checkChoice(WHERE, 'method', method, ['exact', 'monte-carlo']) === 'monte-carlo') {
-    const law = linear ? linearLaw(linear.equation, linear.latest) : own.law;
+    const law = linear ? linearLaw(linear) : own.law;
     const ratio = simulatedRatio(WHERE, law, steps, options);
     return finish(reweight(WHERE, ratio, measure, steps), ratio.limit);
   }

@@ -1,9 +1,9 @@
 // For a linear model with normal shocks, sₜ and s∞ are normal, so ln(sₜ / s∞) is a parabola.
+import type { Linear } from '../estimation/one-step-law.js';
 import { type AutoregressionParameters, longestLag, persistence } from '../models/autoregression/equation.js';
 import { characteristicRoots, longRunMean } from '../models/autoregression/roots.js';
 import { forecastMoments } from '../models/autoregression/simulate.js';
 import type { Ratio } from './ratio.js';
-import type { Linear } from './source.js';
 
 /** A log density or ratio as −curvature·(x − origin)²/2 + slope·(x − origin). */
 interface Parabola {

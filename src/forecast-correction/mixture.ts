@@ -1,5 +1,5 @@
 // Equation 3.26: a forecast density as the average, over paths, of the last shock's density about each path's mean.
-import type { Shock } from './law.js';
+import type { Shock } from '../estimation/one-step-law.js';
 
 /** Terms whose centres lie within an eighth of their scale, and whose scales agree to 3%, are pooled. */
 const BINS_A_SCALE = 8;

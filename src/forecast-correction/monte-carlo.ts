@@ -5,7 +5,7 @@ import { checkWorkload } from '../core/workload.js';
 import { checkSeed } from '../random/stream.js';
 import { MOST_STEPS } from '../scenarios/run.js';
 import { Cloud } from './cloud.js';
-import type { Law } from './law.js';
+import type { Law } from '../estimation/one-step-law.js';
 import { MixtureBuilder, type Term, averageOf, logDensities, momentsOf } from './mixture.js';
 import type { Ratio } from './ratio.js';
 import { DISTANT_STEPS, type SimulatedLimit, limitDensities, simulateLimit } from './simulated-limit.js';

@@ -2,7 +2,7 @@ import { checkFunction, checkInteger, checkNumber, checkOptions } from '../core/
 import { fail, show } from '../core/error.js';
 import { DEGREES_OF_FREEDOM } from '../random/student.js';
 import { LONGEST_LAG } from '../models/autoregression/equation.js';
-import { type Law, NORMAL_SHOCK, type Shock, observedLaw, studentShock } from './law.js';
+import { type Law, NORMAL_SHOCK, type Shock, observedLaw, studentShock } from '../estimation/one-step-law.js';
 
 /** A model of your own: the next value is mean(latest) + scale·Z. */
 export interface OneStepModel {

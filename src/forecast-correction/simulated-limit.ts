@@ -1,7 +1,7 @@
 // s∞, the density at which a model's own forecasts end up, read from distant steps.
 import type { Warning } from '../core/error.js';
 import type { Cloud } from './cloud.js';
-import type { Shock } from './law.js';
+import type { Shock } from '../estimation/one-step-law.js';
 import { FEWEST_PATHS, MixtureBuilder, type Term, logDensities, momentsOf } from './mixture.js';
 
 /** The steps that are tried in turn, beginning with the thesis's. */

@@ -2,8 +2,8 @@
 // half of that on it and not at all above it, while sₜ hardly changes. With no drift there is no jump.
 import type { Warning } from '../core/error.js';
 import { formatNumber } from '../core/text-table.js';
+import type { Linear } from '../estimation/one-step-law.js';
 import { type AutoregressionParameters, persistence } from '../models/autoregression/equation.js';
-import type { Linear } from './source.js';
 
 /** A sum of coefficients this near 1 is a half-life of over 34 steps. Short samples do not tell it from 1. */
 const NEAR = 0.02;

@@ -1,4 +1,5 @@
 import { fail } from '../core/error.js';
+import { noteAllCurves } from '../registry/model-from-json.js';
 import type { ScenarioSet } from '../scenarios/scenario-set.js';
 import { type Bytes, binaryFormat, toBytes } from './cells/decode.js';
 import { decodeArrow } from './store/arrow-decoder.js';
@@ -10,6 +11,7 @@ import { WHERE } from './store/stored-run.js';
  * `firstPath`, `sources`, `measures` and `warnings`. A file that was cut short, or has a newer format version, is refused.
  */
 export function readScenarios(source: string | Bytes): ScenarioSet {
+  noteAllCurves();
   if (typeof source === 'string') {
     if (/^[^\n]{1,1000}\.(?:csv|arrow|feather)$/i.test(source))
       fail(

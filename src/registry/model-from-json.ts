@@ -26,6 +26,7 @@ import { VectorAutoregression } from '../models/vector-autoregression/model.js';
 import { WilkieModel } from '../models/wilkie/model.js';
 import { YieldMacroModel } from '../models/yield-macro/model.js';
 import { YieldOnlyModel } from '../models/yield-only/model.js';
+import { noteCurves } from '../scenarios/curve-kinds.js';
 import { provideOpener } from '../scenarios/stored-models.js';
 
 const CLASSES = [
@@ -74,6 +75,11 @@ export function modelFromJSON(json: unknown): StoredModel {
     );
   }
   return new Class(parameters as never);
+}
+
+/** Makes every model's curves known, for scenarios whose model this program has not made. */
+export function noteAllCurves(): void {
+  CLASSES.forEach(noteCurves);
 }
 
 provideOpener(modelFromJSON);

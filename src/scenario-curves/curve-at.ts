@@ -9,8 +9,8 @@ import { BoundedPaths } from './bounded-paths.js';
 import { SCENARIO_CURVE_OPTIONS, type ScenarioCurveOptions, discountReader } from './discount-reader.js';
 
 /**
- * The yield curve on one path, counted from 0 within the set, at one step. The scenarios come from a YieldOnlyModel
- * or a YieldMacroModel, or hold the annual effective rates `shortRate` and `longRate` (`realYield` for a real curve).
+ * The yield curve on one path, counted from 0 within the set, at one step. The scenarios come from a model with yield
+ * curves, alone or in a JointModel, or hold the annual effective rates `shortRate` and `longRate` (`realYield` for a real curve).
  */
 export function curveAt(
   scenarios: ScenarioSet,

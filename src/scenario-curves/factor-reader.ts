@@ -1,36 +1,9 @@
-// Curves from the factors that YieldOnlyModel and YieldMacroModel simulate.
-import { fail } from '../core/error.js';
+import { type NamedFactorCurve, ratesOf } from '../curves/factor-curves.js';
 import { InterpolatedCurve } from '../curves/interpolated-curve.js';
 import { interpolate } from '../curves/interpolation.js';
 import { exponentiate } from '../numerics/exp.js';
 import { type ScenarioSet, columnOf } from '../scenarios/scenario-set.js';
-import {
-  CURVE_NAMES,
-  type FactorCurves,
-  type NamedFactorCurve,
-  checkFactorCurves,
-  ratesOf,
-} from '../curves/factor-curves.js';
 import type { DiscountReader } from './reader.js';
-
-const GENERATORS = ['YieldOnlyModel', 'YieldMacroModel'];
-
-/** The curves of the generators behind the scenarios; `undefined` when there is no such generator. */
-export function curvesOfSources(where: string, { sources }: ScenarioSet): FactorCurves | undefined {
-  // A run that only drove another is named in the other's stream, and its factors are not in the set.
-  const generators = sources.filter(
-    ({ model, stream }) => GENERATORS.includes(model.kind) && !sources.some((by) => by.stream.endsWith(`<${stream}`)),
-  );
-  if (generators.length === 0) return undefined;
-  const all = generators.map(({ model }) => (model.parameters as { curves?: FactorCurves } | undefined)?.curves ?? {});
-  const entries = CURVE_NAMES.map((name) => {
-    const [first, ...others] = all.flatMap((curves) => curves[name] ?? []);
-    if (others.some((other) => JSON.stringify(other) !== JSON.stringify(first)))
-      fail('ambiguous', where, `the scenarios join two models of the ${name} curve. Read it before joining them.`);
-    return [name, first];
-  });
-  return checkFactorCurves(where, Object.fromEntries(entries));
-}
 
 /** Reads a curve whose log discount factor is linear in the factors. */
 export function factorReader(where: string, scenarios: ScenarioSet, curve: NamedFactorCurve): DiscountReader {

@@ -1,18 +1,13 @@
 // Curves from a short, a long and a real rate, all annual effective, as the Wilkie model simulates them.
 import { fail } from '../core/error.js';
+import type { CurveName } from '../curves/factor-curves.js';
 import { ImpliedInflationCurve } from '../curves/implied-inflation-curve.js';
 import { InterpolatedCurve } from '../curves/interpolated-curve.js';
 import { isPercent } from '../curves/quotes.js';
-import {
-  WilkieCurve,
-  type WilkieCurveParameters,
-  boundForwardRates,
-  refuseParCurve,
-  writeParDiscounts,
-} from '../curves/wilkie-curve.js';
+import { WilkieCurve, boundForwardRates, refuseParCurve, writeParDiscounts } from '../curves/wilkie-curve.js';
 import { LONGEST_QUERY } from '../curves/yield-curve.js';
 import { type ScenarioSet, columnOf } from '../scenarios/scenario-set.js';
-import type { BoundedPaths } from './bounded-paths.js';
+import type { CurveRequest } from './model-curves.js';
 import type { DiscountReader } from './reader.js';
 
 const placeOf = (scenarios: ScenarioSet, path: number, step: number): string =>
@@ -31,16 +26,12 @@ function refuseRate(where: string, scenarios: ScenarioSet, variable: string, pat
 }
 
 /**
- * The nominal curve, from `shortRate` and `longRate`. Where it has no positive price it is refused, unless `bounded`
+ * The nominal curve, from a short and a long rate. Where it has no positive price it is refused, unless `bounded`
  * is there to count the path: then its forward rates are held at the long rate.
  */
-export function parReader(
-  where: string,
-  scenarios: ScenarioSet,
-  { beta, maxForwardRate }: Pick<WilkieCurveParameters, 'beta' | 'maxForwardRate'>,
-  bounded?: BoundedPaths,
-): DiscountReader {
-  const [shortRates, longRates] = ['shortRate', 'longRate'].map((name) => rateColumn(where, scenarios, name));
+function parReader(request: CurveRequest, [short, long]: readonly string[]): DiscountReader {
+  const { where, scenarios, beta, maxForwardRate, bounded } = request;
+  const [shortRates, longRates] = [short, long].map((name) => rateColumn(where, scenarios, name));
   const width = scenarios.steps + 1;
   const decay = Math.exp(-beta);
   let scratch = new Float64Array(0);
@@ -48,8 +39,7 @@ export function parReader(
   const strip: DiscountReader['strip'] = (path, step, years, out) => {
     const shortRate = shortRates[path * width + step];
     const longRate = longRates[path * width + step];
-    if (shortRate <= -1 || longRate <= -1)
-      refuseRate(where, scenarios, shortRate <= -1 ? 'shortRate' : 'longRate', path, step);
+    if (shortRate <= -1 || longRate <= -1) refuseRate(where, scenarios, shortRate <= -1 ? short : long, path, step);
     writeParDiscounts(shortRate, longRate, decay, years, out);
     if (maxForwardRate === undefined && out[years] > 0) return;
     if (maxForwardRate === undefined && !bounded)
@@ -76,13 +66,13 @@ export function parReader(
   };
 }
 
-/** The real curve, which is level at `realYield`. */
-export function flatReader(where: string, scenarios: ScenarioSet): DiscountReader {
-  const rates = rateColumn(where, scenarios, 'realYield');
+/** The real curve, which is level at one rate. */
+function flatReader({ where, scenarios }: CurveRequest, [variable]: readonly string[]): DiscountReader {
+  const rates = rateColumn(where, scenarios, variable);
   const width = scenarios.steps + 1;
   const rateAt = (path: number, step: number): number => {
     const rate = rates[path * width + step];
-    return rate > -1 ? rate : refuseRate(where, scenarios, 'realYield', path, step);
+    return rate > -1 ? rate : refuseRate(where, scenarios, variable, path, step);
   };
   return {
     discount(path, step, maturity) {
@@ -103,7 +93,7 @@ export function flatReader(where: string, scenarios: ScenarioSet): DiscountReade
 }
 
 /** The inflation that two curves imply. */
-export function impliedReader(nominal: DiscountReader, real: DiscountReader): DiscountReader {
+function impliedReader(nominal: DiscountReader, real: DiscountReader): DiscountReader {
   let scratch = new Float64Array(0);
   return {
     discount: (path, step, maturity) => nominal.discount(path, step, maturity) / real.discount(path, step, maturity),
@@ -116,4 +106,11 @@ export function impliedReader(nominal: DiscountReader, real: DiscountReader): Di
     curve: (path, step) =>
       new ImpliedInflationCurve({ nominal: nominal.curve(path, step), real: real.curve(path, step) }),
   };
+}
+
+/** Reads one of the `RATE_CURVES`, from its variables as the set names them. */
+export function rateReader(request: CurveRequest, name: CurveName, variables: readonly string[]): DiscountReader {
+  if (name === 'real') return flatReader(request, variables);
+  const nominal = parReader(request, variables);
+  return name === 'nominal' ? nominal : impliedReader(nominal, flatReader(request, variables.slice(2)));
 }

@@ -1,5 +1,6 @@
 import { Parameterised } from '../core/parameterised.js';
 import { type Shocks, linkOf } from '../random/shocks.js';
+import { noteCurves } from './curve-kinds.js';
 import {
   IS_STABLE,
   OWN_OPTIONS,
@@ -18,6 +19,11 @@ import type { ScenarioSet } from './scenario-set.js';
 /** What all models share: checked parameters, `with`, JSON and `simulate`. `Own` lists a model's own options. */
 export abstract class Model<Parameters = unknown, Own extends object = object> extends Parameterised<Parameters> {
   #isStable: boolean | undefined;
+
+  protected constructor(checkedParameters: Parameters) {
+    super(checkedParameters);
+    noteCurves(new.target);
+  }
 
   /** @internal */
   abstract get [OWN_OPTIONS](): readonly string[];

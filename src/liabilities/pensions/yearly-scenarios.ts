@@ -62,7 +62,8 @@ export class YearlyScenarios {
   /** What a result has to tell, once its paths are read. */
   get caveats(): Caveats {
     const { count, warnings } = this.#bounded;
-    const canBeBounded = this.#shape.maxForwardRate === undefined && this.#scenarios.variables.includes('longRate');
+    const hasLongRate = this.#scenarios.variables.some((name) => /(^|\.)longRate$/.test(name));
+    const canBeBounded = this.#shape.maxForwardRate === undefined && hasLongRate;
     const omittedPaths = this.#omitted.size;
     const [reason] = this.#omitted.values();
     const message = `${omittedPaths} of ${this.paths} paths have no result, and are left out of the statistics. ${reason}`;

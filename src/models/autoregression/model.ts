@@ -6,6 +6,7 @@ import {
   checkForecastOptions,
   normalForecast,
 } from '../../estimation/forecast.js';
+import { type LawRequest, ONE_STEP, type OneStep, linearStep } from '../../estimation/one-step-law.js';
 import type { Shocks } from '../../random/shocks.js';
 import { checkTraits, matchTraits, planTraits, traitsOf } from '../../scenarios/data-traits.js';
 import { Model } from '../../scenarios/model.js';
@@ -117,5 +118,10 @@ export class Autoregression extends Model<AutoregressionParameters, Autoregressi
     const initial = options.initial ?? new Array(this.#memory).fill(this.mean ?? 0);
     const latest = checkLatest(where, 'initial', initial, this.#memory);
     return { ...traits, ...autoregressionEquations(this.parameters, latest, steps) };
+  }
+
+  /** @internal */
+  [ONE_STEP](request: LawRequest): OneStep {
+    return linearStep(request, this.parameters);
   }
 }

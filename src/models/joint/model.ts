@@ -1,6 +1,8 @@
 import { checkOptions, isRecord } from '../../core/check.js';
 import { INSPECT } from '../../core/inspect.js';
 import { type Changes, merge } from '../../core/plain-data.js';
+import type { ModelCurve } from '../../scenario-curves/model-curves.js';
+import { CURVES } from '../../scenarios/curve-kinds.js';
 import { describeStep } from '../../series/step.js';
 import type { Fit } from '../../estimation/fit.js';
 import type { Shocks } from '../../random/shocks.js';
@@ -15,6 +17,7 @@ import {
   type SimulationPlan,
   USER_KINDS,
 } from '../../scenarios/plan.js';
+import { jointCurves } from './curves.js';
 import { estimateDependence } from './estimate.js';
 import { JointFit } from './fit.js';
 import { type JointModelInput, type JointModelParameters, type Parts, checkParameters } from './parameters.js';
@@ -103,6 +106,11 @@ export class JointModel extends Model<JointModelParameters, JointSimulateOptions
   /** @internal */
   [PLAN](where: string, extent: RunExtent, options: JointSimulateOptions): SimulationPlan {
     return planJoint(where, this.#parts, this.parameters, extent, options);
+  }
+
+  /** @internal */
+  static [CURVES](where: string, parameters: JointModelParameters): readonly ModelCurve[] {
+    return jointCurves(where, parameters);
   }
 
   override [INSPECT](): string {

@@ -1,4 +1,5 @@
 import { checkOptions } from '../../core/check.js';
+import { type LawRequest, ONE_STEP, type OneStep } from '../../estimation/one-step-law.js';
 import type { Shocks } from '../../random/shocks.js';
 import { matchTraits, planTraits, traitsOf } from '../../scenarios/data-traits.js';
 import { Model } from '../../scenarios/model.js';
@@ -11,6 +12,7 @@ import type { MarkovSwitchingFitOptions } from './estimation/specification.js';
 import { MarkovSwitchingFit } from './fit.js';
 import { type MarkovSwitchingForecast, type MarkovSwitchingForecastOptions, forecastFrom } from './forecast.js';
 import { type RegimeInference, finalState, inferRegimes, runFilter } from './inference.js';
+import { markovStep } from './law.js';
 import { isStable, longRunMean } from './long-run.js';
 import {
   type MarkovSwitchingParameters,
@@ -138,5 +140,10 @@ export class MarkovSwitchingAR extends Model<MarkovSwitchingParameters, MarkovSw
       ...planTraits(where, this.parameters, options.dt),
       ...markovEquations(this.parameters, startFrom(where, this.parameters, options.initial), steps),
     };
+  }
+
+  /** @internal */
+  [ONE_STEP](request: LawRequest): OneStep {
+    return markovStep(request, this.parameters);
   }
 }

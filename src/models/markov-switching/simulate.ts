@@ -1,4 +1,4 @@
-import { LinearRecursion } from '../../numerics/linear-recursion.js';
+import { type LinearEquation, LinearRecursion } from '../../numerics/linear-recursion.js';
 import { endOfStay, regimeAt, regimeChain } from '../../random/regime-chain.js';
 import { normalShocks } from '../../random/shocks.js';
 import type { Equations } from '../../scenarios/path.js';
@@ -9,18 +9,22 @@ import type { Start } from './start.js';
 /** The shock ε. The regimes are drawn apart from it, and from every other model's shocks. */
 export const VALUE_SHOCK = /* @__PURE__ */ normalShocks(['value']);
 
+/** The equation of z, the value less its regime's shift, in each regime. */
+export function regimeEquations(parameters: MarkovSwitchingParameters): LinearEquation[] {
+  const { drifts } = constantsOf(parameters);
+  const lags = parameters.regimes[0].coefficients.map((_, k) => k + 1);
+  return parameters.regimes.map((regime, j) => ({ ...regime, lags, intercept: drifts[j] }));
+}
+
 /**
  * With s(t) the regime, y(t) = shift[s(t)] + z(t) and z(t) = drift[s(t)] + Σ φₖ[s(t)]·z(t − k) + σ[s(t)]·ε(t).
  * With shifts alone that is equation 4.3 of Hamilton (1989), and with drifts alone the intercept form.
  */
 export function markovEquations(parameters: MarkovSwitchingParameters, start: Start, steps: number): Equations {
-  const { regimes, transitions } = parameters;
-  const { shifts, drifts } = constantsOf(parameters);
-  const lags = regimes[0].coefficients.map((_, k) => k + 1);
-  const recursion = new LinearRecursion(
-    regimes.map((regime, j) => ({ ...regime, lags, intercept: drifts[j] })),
-    [...lags.slice(1), 1],
-  );
+  const { transitions } = parameters;
+  const { shifts } = constantsOf(parameters);
+  const equations = regimeEquations(parameters);
+  const recursion = new LinearRecursion(equations, [...equations[0].lags.slice(1), 1]);
   const from = Math.max(1, orderOf(parameters));
   const z = new Float64Array(from + steps);
   const chain = { transitions, exits: exitProbabilities(transitions), startWeights: start.weights };

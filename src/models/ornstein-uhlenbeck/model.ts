@@ -1,5 +1,6 @@
 import { checkNumber, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
+import { type LawRequest, ONE_STEP, type OneStep } from '../../estimation/one-step-law.js';
 import { type Shocks, normalShocks } from '../../random/shocks.js';
 import { TRAIT_KEYS, checkTraits } from '../../scenarios/data-traits.js';
 import { Model } from '../../scenarios/model.js';
@@ -8,6 +9,7 @@ import type { SeriesLike } from '../../series/time-series.js';
 import { planClock } from './clock.js';
 import { type OrnsteinUhlenbeckFitOptions, estimateOrnsteinUhlenbeck } from './estimate.js';
 import { OrnsteinUhlenbeckFit } from './fit.js';
+import { transitionStep } from './law.js';
 import { type OrnsteinUhlenbeckParameters, transition } from './transition.js';
 
 /** The options of `simulate` that are this model's own. */
@@ -96,5 +98,10 @@ export class OrnsteinUhlenbeck extends Model<OrnsteinUhlenbeckParameters, Ornste
         for (let t = start + 1; t <= end; t++) x[t] = latest = slope * latest + (intercept + shockSize * Z[t]);
       },
     };
+  }
+
+  /** @internal */
+  [ONE_STEP](request: LawRequest): OneStep {
+    return transitionStep(request, this.parameters);
   }
 }

@@ -1,5 +1,6 @@
 import { checkInteger, checkOptions } from '../../core/check.js';
 import type { Forecast } from '../../estimation/forecast.js';
+import { type LawRequest, ONE_STEP, type OneStep } from '../../estimation/one-step-law.js';
 import { withRoomFor } from '../../numerics/linear-recursion.js';
 import type { Shocks } from '../../random/shocks.js';
 import { studentShock } from '../../random/student-shock.js';
@@ -15,6 +16,7 @@ import { checkLatest, longestLag } from '../autoregression/equation.js';
 import { type RadialBasisFitOptions, estimateRadialBasis } from './estimate.js';
 import { RadialBasisFit } from './fit.js';
 import { type RadialBasisForecastOptions, forecastRadialBasis } from './forecast.js';
+import { networkStep } from './law.js';
 import { predictor } from './network.js';
 import { type RadialBasisInput, type RadialBasisParameters, checkParameters } from './parameters.js';
 
@@ -96,5 +98,10 @@ export class RadialBasisAR extends Model<RadialBasisParameters, RadialBasisSimul
         storeLatest(y, path.values.value, path);
       },
     };
+  }
+
+  /** @internal */
+  [ONE_STEP](request: LawRequest): OneStep {
+    return networkStep(request, this.parameters);
   }
 }

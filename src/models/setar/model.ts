@@ -1,5 +1,6 @@
 import type { Forecast } from '../../estimation/forecast.js';
 import { fail } from '../../core/error.js';
+import { type LawRequest, ONE_STEP, type OneStep } from '../../estimation/one-step-law.js';
 import type { Shocks } from '../../random/shocks.js';
 import { matchTraits, traitsOf } from '../../scenarios/data-traits.js';
 import { Model } from '../../scenarios/model.js';
@@ -10,6 +11,7 @@ import { type Root, characteristicRoots, hasStableRoots, longRunMean } from '../
 import { type Estimation, type SETARFitOptions, estimateSETAR } from './estimate.js';
 import { SETARFit } from './fit.js';
 import { type SETARForecastOptions, forecastSETAR } from './forecast.js';
+import { thresholdStep } from './law.js';
 import { type SETARInput, type SETARParameters, checkParameters, memoryOf } from './parameters.js';
 import { shocksOf } from './recursion.js';
 import { type SETARSelectOptions, selectSETAR } from './select.js';
@@ -102,5 +104,10 @@ export class SETAR extends Model<SETARParameters, SETARSimulateOptions> {
   /** @internal */
   [PLAN](where: string, extent: RunExtent, options: SETARSimulateOptions): SimulationPlan {
     return planSETAR(where, this.parameters, extent, options);
+  }
+
+  /** @internal */
+  [ONE_STEP](request: LawRequest): OneStep {
+    return thresholdStep(request, this.parameters);
   }
 }

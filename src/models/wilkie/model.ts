@@ -1,6 +1,8 @@
 import { checkChoice } from '../../core/check.js';
 import { fail } from '../../core/error.js';
 import type { Shocks } from '../../random/shocks.js';
+import { type ModelCurve, RATE_CURVES } from '../../scenario-curves/model-curves.js';
+import { CURVES } from '../../scenarios/curve-kinds.js';
 import { Model } from '../../scenarios/model.js';
 import { OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, STEP, type SimulationPlan } from '../../scenarios/plan.js';
 import { type ScenarioSet, columnOf } from '../../scenarios/scenario-set.js';
@@ -83,5 +85,10 @@ export class WilkieModel extends Model<CheckedParameters, WilkieSimulateOptions>
   /** @internal */
   [PLAN](where: string, extent: RunExtent, options: WilkieSimulateOptions): SimulationPlan {
     return planCascade(where, this.parameters, extent, options);
+  }
+
+  /** @internal */
+  static [CURVES](): readonly ModelCurve[] {
+    return RATE_CURVES;
   }
 }

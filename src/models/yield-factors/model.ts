@@ -2,11 +2,20 @@ import { checkNumbers } from '../../core/check.js';
 import { type Warning, fail } from '../../core/error.js';
 import { InterpolatedCurve } from '../../curves/interpolated-curve.js';
 import type { YieldCurve } from '../../curves/yield-curve.js';
+import type { ModelCurve } from '../../scenario-curves/model-curves.js';
+import { CURVES } from '../../scenarios/curve-kinds.js';
 import { Model } from '../../scenarios/model.js';
 import { IS_STABLE } from '../../scenarios/plan.js';
 import { VectorAutoregression } from '../vector-autoregression/model.js';
 import type { VectorAutoregressionParameters } from '../vector-autoregression/parameters.js';
-import { type CurveName, type FactorCurves, ratesOf, requireCurve } from '../../curves/factor-curves.js';
+import {
+  type CurveName,
+  type FactorCurves,
+  checkFactorCurves,
+  factorVariables,
+  ratesOf,
+  requireCurve,
+} from '../../curves/factor-curves.js';
 
 /** What both generators are made of. */
 export interface YieldFactorParameters {
@@ -55,5 +64,15 @@ export abstract class YieldFactorModel<
   /** @internal */
   override get [IS_STABLE](): boolean {
     return this.dynamics.isStationary;
+  }
+
+  /** @internal */
+  static [CURVES](where: string, { curves }: YieldFactorParameters): readonly ModelCurve[] {
+    return Object.entries(checkFactorCurves(where, curves ?? {})).map(([name, definition]) => ({
+      form: 'linear',
+      name: name as CurveName,
+      definition,
+      variables: factorVariables({ [name]: definition }).map((variable) => [variable]),
+    }));
   }
 }

@@ -4,6 +4,8 @@ import { YieldPanel } from '../../curves/yield-panel.js';
 import { isSeparate } from '../../numerics/vector-recursion.js';
 import type { Shocks } from '../../random/shocks.js';
 import type { ShockDistribution } from '../../random/vector-shocks.js';
+import type { ModelCurve } from '../../scenario-curves/model-curves.js';
+import { CURVES } from '../../scenarios/curve-kinds.js';
 import { planStep } from '../../scenarios/data-traits.js';
 import { OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, type SimulationPlan } from '../../scenarios/plan.js';
 import { FREQUENCIES, PERIODS_PER_YEAR } from '../../series/dates.js';
@@ -123,5 +125,11 @@ export class YieldOnlyModel extends YieldFactorModel<YieldOnlyParameters, YieldO
       shocks: this[SHOCKS],
       writePath: vectorWriter(dynamics, latest, steps),
     };
+  }
+
+  /** @internal */
+  static override [CURVES](where: string, parameters: YieldFactorParameters): readonly ModelCurve[] {
+    const curves = super[CURVES](where, parameters);
+    return curves.map((curve) => ({ ...curve, isOnlyVariable: factorVariables(parameters.curves).length === 1 }));
   }
 }

@@ -1,7 +1,11 @@
 // Every model that can be corrected, in one form: given the past, the next value is a mixture of shifted, scaled shocks.
+import type { Warning } from '../core/error.js';
 import { studentLogDensity } from '../numerics/distributions.js';
+import { type LinearEquation, linearMean } from '../numerics/linear-recursion.js';
 import type { RandomStream } from '../random/stream.js';
 import { studentZiggurat } from '../random/student.js';
+import type { DataTraits } from '../scenarios/data-traits.js';
+import type { TimeSeries } from '../series/time-series.js';
 
 /** The distribution of a standardised shock. */
 export interface Shock {
@@ -30,6 +34,40 @@ export interface Law {
   step(values: Float64Array, t: number, regime: number, out: Branches): void;
 }
 
+/** A linear model with normal shocks, whose forecasts need no simulation. */
+export interface Linear {
+  readonly equation: LinearEquation;
+  readonly latest: readonly number[];
+}
+
+/** What a model is told when it is asked for its law. */
+export interface LawRequest {
+  readonly where: string;
+  /** The years in a step that the user gave. */
+  readonly dt?: number;
+  /** The fit, if the model came in one. */
+  readonly fit?: { readonly dt?: number };
+  /** The fit's state, unless the user gave another history. */
+  readonly state?: unknown;
+  /** The checked history. It must agree with `traits`, by default those among the model's parameters. */
+  history(atLeast: number, traits?: DataTraits): TimeSeries;
+  /** Refuses shocks of size 0, which have no density. */
+  needShocks(sizes: readonly number[]): void;
+}
+
+/** A model, standing at the end of its history. */
+export interface OneStep {
+  readonly history: TimeSeries;
+  readonly law: Law;
+  readonly linear?: Linear;
+  /** The years in a step, from a model that runs at any. The others refuse the option `dt`. */
+  readonly dt?: number;
+  readonly warnings?: readonly Warning[];
+}
+
+/** The method, from a {@link LawRequest} to a {@link OneStep}, of each model that `correctForecast` takes. */
+export const ONE_STEP: unique symbol = Symbol('oneStep');
+
 export const NORMAL_SHOCK: Shock = {
   isNormal: true,
   logDensity: (z) => -0.5 * z * z - 0.9189385332046728,
@@ -50,6 +88,27 @@ export function studentShock(degreesOfFreedom: number): Shock {
 export function observedLaw(shock: Shock, latest: readonly number[], step: Law['step']): Law {
   const start = { latest, regime: 0 };
   return { shock, memory: latest.length, shifts: [0], start: () => start, step };
+}
+
+/** The last `count` values, oldest first. */
+export function latestOf({ values }: TimeSeries, count: number): number[] {
+  return [...values.subarray(-count)];
+}
+
+export function linearLaw({ equation, latest }: Linear): Law {
+  return observedLaw(NORMAL_SHOCK, latest, (values, t, _regime, { centres, scales }) => {
+    centres[0] = linearMean(equation, values, t);
+    scales[0] = equation.sigma;
+  });
+}
+
+/** The step of a linear autoregression with normal shocks. */
+export function linearStep(request: LawRequest, equation: LinearEquation, traits?: DataTraits): OneStep {
+  request.needShocks([equation.sigma]);
+  const memory = Math.max(1, ...equation.lags);
+  const history = request.history(memory, traits);
+  const linear = { equation, latest: latestOf(history, memory) };
+  return { history, law: linearLaw(linear), linear };
 }
 
 /** The position that a uniform number picks among probabilities. One of 0 is never picked. */
