@@ -1,5 +1,6 @@
 import { checkInteger, checkLevel, checkOptions } from '../core/check.js';
 import type { Warning } from '../core/error.js';
+import { INSPECT } from '../core/inspect.js';
 import { deepFreeze } from '../core/plain-data.js';
 import { normalHalfWidth } from '../numerics/distributions.js';
 import { MOST_STEPS } from '../scenarios/run.js';
@@ -7,6 +8,7 @@ import { formatDate } from '../series/dates.js';
 import { datesFrom } from '../series/future-dates.js';
 import { TimeSeries } from '../series/time-series.js';
 import { rhythmOf } from '../series/week.js';
+import { forecastTable } from './forecast-table.js';
 
 /** How far ahead, and how wide. */
 export interface ForecastOptions {
@@ -56,6 +58,21 @@ export function continueSeries(history: TimeSeries, values: ArrayLike<number>): 
   return onLaterDates(history, values).withMeasure(history.measure);
 }
 
+/** A frozen copy that prints as a table. The printer is not enumerable, so the keys stay those of the data. */
+function printedAs<T extends object>(value: T, named: readonly (readonly [string, Forecast])[]): T {
+  return deepFreeze(Object.defineProperty({ ...value }, INSPECT, { value: () => forecastTable(named) }));
+}
+
+/** The forecast of one variable, frozen, and printing as a table. A copy made by spreading needs this again. */
+export function finishForecast<F extends Forecast>(forecast: F): F {
+  return printedAs(forecast, [['', forecast]]);
+}
+
+/** The forecasts of several variables by name, frozen, and printing as one table. Its keys are just the variables. */
+export function forecastsByName<R extends Readonly<Partial<Record<string, Forecast>>>>(forecasts: R): Readonly<R> {
+  return printedAs(forecasts, Object.entries(forecasts) as [string, Forecast][]);
+}
+
 /** Dates the arrays of a forecast, each holding steps 1, 2, … */
 export function datedForecast(
   history: TimeSeries,
@@ -68,7 +85,7 @@ export function datedForecast(
     mean.withValues(values).withMeasure(mean.measure),
   );
   const standardDeviation = mean.withValues(arrays.standardDeviation);
-  return deepFreeze({ mean, lower, upper, standardDeviation, level, warnings });
+  return finishForecast({ mean, lower, upper, standardDeviation, level, warnings });
 }
 
 /** A forecast whose errors are normal. */

@@ -7,7 +7,7 @@ import type { Model } from '../scenarios/model.js';
 import { IS_STABLE, type ParameterUncertainty } from '../scenarios/plan.js';
 import { TimeSeries } from '../series/time-series.js';
 import type { Estimate } from '../statistics/estimates.js';
-import type { Forecast } from './forecast.js';
+import { type Forecast, finishForecast } from './forecast.js';
 import { shifted } from './locations.js';
 
 /** What the rules read of a fit. */
@@ -54,8 +54,8 @@ export function warnIfShort<F extends Forecast>(
 ): F {
   if (estimatesPerSeries(fit) + 4 * memoryOf(forecast) <= MOST_USED * fit.observations) return forecast;
   const message = `The interval takes the estimates as exact, and ${fit.observations} observations are too few for that at step ${forecast.mean.length}, so it is too narrow. ${remedy}`;
-  const warnings = Object.freeze([...(forecast.warnings ?? []), Object.freeze({ code: 'narrow-interval', message })]);
-  return Object.freeze({ ...forecast, warnings });
+  const warnings = [...(forecast.warnings ?? []), { code: 'narrow-interval', message }];
+  return finishForecast({ ...forecast, warnings });
 }
 
 /**

@@ -1,7 +1,7 @@
 import { checkBoolean } from '../core/check.js';
 import type { ScenarioSet } from '../scenarios/scenario-set.js';
 import type { TimeSeries } from '../series/time-series.js';
-import { type Forecast, datedForecast } from './forecast.js';
+import { type Forecast, datedForecast, finishForecast } from './forecast.js';
 import { type Evidence, warnIfShort } from './short-sample.js';
 
 /** A forecast read off scenarios that start where `history` ends: their mean and central quantiles. */
@@ -33,5 +33,5 @@ export function drawOrWarn<F extends Forecast>(
 ): F {
   if (!checkBoolean(where, 'parameterUncertainty', parameterUncertainty)) return warnIfShort(fit, exact);
   const { lower, upper, standardDeviation } = simulatedForecast(fit.data, exact.level, draw());
-  return Object.freeze({ ...exact, lower, upper, standardDeviation });
+  return finishForecast({ ...exact, lower, upper, standardDeviation });
 }

@@ -1,6 +1,5 @@
 import { fail } from '../../core/error.js';
-import { deepFreeze } from '../../core/plain-data.js';
-import { type Forecast, type ForecastOptions } from '../forecast.js';
+import { type Forecast, type ForecastOptions, finishForecast } from '../forecast.js';
 import { type Evidence, warnIfShort } from '../short-sample.js';
 import { normalHalfWidth } from '../../numerics/distributions.js';
 import type { Rows } from '../../numerics/matrix.js';
@@ -54,7 +53,7 @@ function wideningFactors<P>(
 function widen(forecast: Forecast, factors: Float64Array): Forecast {
   const { mean, lower, upper, standardDeviation } = forecast;
   const away = (limit: number, t: number): number => mean.values[t] + factors[t] * (limit - mean.values[t]);
-  return deepFreeze({
+  return finishForecast({
     ...forecast,
     lower: lower.withValues(lower.values.map(away)),
     upper: upper.withValues(upper.values.map(away)),

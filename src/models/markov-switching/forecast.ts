@@ -1,6 +1,12 @@
 import { checkInteger } from '../../core/check.js';
 import { fail } from '../../core/error.js';
-import { type Forecast, type ForecastOptions, checkForecastOptions, datedForecast } from '../../estimation/forecast.js';
+import {
+  type Forecast,
+  type ForecastOptions,
+  checkForecastOptions,
+  datedForecast,
+  finishForecast,
+} from '../../estimation/forecast.js';
 import { lowerQuantile } from '../../numerics/normal-mixture.js';
 import { checkSeed } from '../../random/stream.js';
 import type { TimeSeries } from '../../series/time-series.js';
@@ -74,5 +80,5 @@ export function forecastFrom(
   }
   const forecast = datedForecast(history, level, { mean, lower, upper, standardDeviation });
   const dated = probabilities.map((values, j) => forecast.mean.withValues(values, `regime ${j}`));
-  return Object.freeze({ ...forecast, probabilities: Object.freeze(dated) });
+  return finishForecast({ ...forecast, probabilities: dated });
 }
