@@ -27,8 +27,10 @@ export function checkOptions<T>(where: string, options: T, known: readonly strin
     fail('invalid-argument', where, `${name} must be an object with ${known.join(', ')}; got ${show(options)}.`);
   }
   for (const key of Object.keys(options)) {
-    if (!known.includes(key))
-      fail('unknown-option', where, `${show(key)} is not known in ${name}. ${suggest(key, known)}`);
+    if (known.includes(key)) continue;
+    // A series or a fit in the wrong place is better named than its first member is.
+    const got = show(options) === 'an object' ? '' : `; got ${show(options)}`;
+    fail('unknown-option', where, `${show(key)} is not known in ${name}${got}. ${suggest(key, known)}`);
   }
   return options;
 }
@@ -42,8 +44,11 @@ function checkBounded(where: string, name: string, value: unknown, bounds: Bound
   const limits = Object.entries({ 'at least': min, above, 'at most': max, below })
     .filter(([, limit]) => Number.isFinite(limit))
     .map(([words, limit]) => ` ${words} ${limit}`);
-  const wanted = `a ${whole ? 'whole' : 'finite'} number${limits.join(' and')}`;
-  return fail('invalid-argument', where, `${name} must be ${wanted}; got ${show(value)}.${hint ? ` ${hint}` : ''}`);
+  return fail(
+    'invalid-argument',
+    where,
+    `${name} must be a ${whole ? 'whole' : 'finite'} number${limits.join(' and')}; got ${show(value)}.${hint ? ` ${hint}` : ''}`,
+  );
 }
 
 /** A finite number within the bounds. */

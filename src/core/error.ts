@@ -36,7 +36,7 @@ export type ErrorCode =
 /** The one error that the library throws. Its message names the value at fault and the remedy. */
 export class MacrosimError extends Error {
   override readonly name = 'MacrosimError';
-  readonly code: ErrorCode;
+  declare readonly code: ErrorCode;
 
   constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
     super(message, options);
@@ -63,14 +63,24 @@ export function fail(code: ErrorCode, where: string, message: string): never {
   throw new MacrosimError(code, `${where}: ${message}${note}`);
 }
 
+/** What names an object. Minifiers rename classes, so each public one states its `kind` or its `name`. */
+interface Named {
+  readonly constructor?: { readonly kind?: string; readonly name?: string };
+  readonly simulationOptions?: unknown;
+  readonly model?: { readonly kind?: string };
+}
+
 /** A user's value as an error message shows it: short, with text in quotes, and without a Redis address's password. */
 export function show(value: unknown): string {
   if (typeof value === 'string') return `'${value.replace(/(^.{0,50}?rediss?:\/\/|^.{60}).+/s, '$1…')}'`;
   if (Array.isArray(value)) return `an array of ${value.length}`;
   if (typeof value === 'function') return 'a function';
   if (typeof value === 'bigint') return `${value}n`;
-  if (typeof value === 'object' && value !== null) return value instanceof Date ? 'a Date' : 'an object';
-  return String(value);
+  if (typeof value !== 'object' || value === null) return String(value);
+  // A fit is known by its method, since its class may be that of another copy of the library.
+  const { constructor, simulationOptions, model } = value as Named;
+  const name = simulationOptions ? `${model?.kind} fit` : constructor?.kind || constructor?.name || 'Object';
+  return name === 'Object' ? 'an object' : `${/^([AEIO]|MA)/.test(name) ? 'an' : 'a'} ${name}`;
 }
 
 /** A warning as every summary prints it. */

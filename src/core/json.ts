@@ -11,18 +11,13 @@ export interface ModelJSON<Parameters = unknown> {
 /** The version of the stored form that this release writes. It reads this one and all before it. */
 export const FORMAT_VERSION = 1;
 
-/** Wraps parameters for storage. */
-export function toEnvelope<Parameters>(kind: string, parameters: Parameters): ModelJSON<Parameters> {
-  return { kind, version: FORMAT_VERSION, parameters };
-}
-
 /** Checks the wrapping of a stored model, and its kind if one is expected. The parameters are the model's to check. */
 export function openEnvelope(where: string, json: unknown, expectedKind?: string): ModelJSON {
   if (!isRecord(json) || typeof json.kind !== 'string') {
     const remedy = typeof json === 'string' ? ' Pass the text through JSON.parse first.' : '';
     fail('unsupported-format', where, `expected { kind, version, parameters }; got ${show(json)}.${remedy}`);
   }
-  const { kind, version, parameters } = json;
+  const { kind, version } = json as unknown as ModelJSON;
   if (expectedKind !== undefined && kind !== expectedKind) {
     fail(
       'unsupported-format',
@@ -30,7 +25,7 @@ export function openEnvelope(where: string, json: unknown, expectedKind?: string
       `the kind is ${show(kind)}, not '${expectedKind}'. modelFromJSON opens any kind.`,
     );
   }
-  if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
+  if (!Number.isInteger(version) || version < 1) {
     fail('unsupported-format', where, `the version must be a whole number from 1; got ${show(version)}.`);
   }
   if (version > FORMAT_VERSION) {
@@ -40,5 +35,5 @@ export function openEnvelope(where: string, json: unknown, expectedKind?: string
       `version ${version} is newer than this release reads (${FORMAT_VERSION}). Upgrade macrosim.`,
     );
   }
-  return { kind, version, parameters };
+  return json as unknown as ModelJSON;
 }

@@ -1,6 +1,6 @@
 /** Two neighbours that are swapped count as one change. */
 function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  let row = [...Array(b.length + 1).keys()];
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1];
     for (let j = 0; j < b.length; j++) {
@@ -18,13 +18,17 @@ const MOST_LISTED = 30;
 export function suggest(name: unknown, known: readonly string[]): string {
   if (known.length === 0) return 'There are none.';
   const typed = (typeof name === 'string' ? name : '').slice(0, 100).toLowerCase();
-  let [guess, least] = ['', 0.5];
+  let guess = '';
+  let least = 0.5;
   for (const candidate of known) {
     const own = candidate.slice(0, 100).toLowerCase();
     // The share of the letters that must change. A name that starts the other is close, however much follows.
     let share = editDistance(typed, own) / Math.max(typed.length, own.length);
     if (own.slice(0, Math.max(3, typed.length)) === typed.slice(0, Math.max(3, own.length))) share /= 2;
-    if (share < least) [guess, least] = [`Did you mean '${candidate}'? `, share];
+    if (share < least) {
+      guess = `Did you mean '${candidate}'? `;
+      least = share;
+    }
   }
   if (!guess && known.length === 1) return `The only choice is '${known[0]}'.`;
   return `${guess}The choices are ${known.slice(0, MOST_LISTED).join(', ')}${known.length > MOST_LISTED ? ', …' : ''}.`;

@@ -1,7 +1,7 @@
 import { isRecord } from './check.js';
 import { fail, show } from './error.js';
 import { INSPECT, type Inspect } from './inspect.js';
-import { type ModelJSON, openEnvelope, toEnvelope } from './json.js';
+import { FORMAT_VERSION, type ModelJSON, openEnvelope } from './json.js';
 import { type Changes, deepFreeze, merge } from './plain-data.js';
 
 /**
@@ -11,7 +11,7 @@ import { type Changes, deepFreeze, merge } from './plain-data.js';
  */
 export abstract class Parameterised<Parameters> {
   /** The checked parameters, with defaults filled in. */
-  readonly parameters: Parameters;
+  declare readonly parameters: Parameters;
 
   protected constructor(checkedParameters: Parameters) {
     this.parameters = deepFreeze(checkedParameters);
@@ -37,7 +37,7 @@ export abstract class Parameterised<Parameters> {
 
   /** The stored form, `{ kind, version, parameters }`. */
   toJSON(): ModelJSON<Parameters> {
-    return toEnvelope(this.kind, this.parameters);
+    return { kind: this.kind, version: FORMAT_VERSION, parameters: this.parameters };
   }
 
   [INSPECT](_depth: number, options: object, inspect: Inspect): string {

@@ -67,6 +67,11 @@ function standardError({ clients, economies, paths }: Tally, month: number, carr
 
 /** Default rates by month, as decimals; position m is month m. Over scenarios they are means across the economies. */
 export class DefaultCurve {
+  /** @internal */
+  static get name(): string {
+    return 'DefaultCurve';
+  }
+
   /** The chance of default by the end of each month. */
   readonly cumulative: Float64Array;
   /** The chance of default in each month, having come that far. */

@@ -66,8 +66,22 @@ export function estimateCairnsPanel(where: string, panel: YieldPanel, options: C
   return { ...solve(decay), panel, patterns, decay, converged };
 }
 
+/** A fit for its rates alone. Without its curves it leaves `CairnsCurve` and its own fitting out of a bundle. */
+export function fitCairnsRates(
+  where: string,
+  panel: YieldPanel,
+  options: CairnsPanelOptions,
+): Omit<CairnsPanelFit, 'curves'> {
+  return new CairnsPanelFit(estimateCairnsPanel(where, panel, options), undefined as never);
+}
+
 /** One Cairns curve for each date of a panel, all with the same decay rates. */
 export class CairnsPanelFit {
+  /** @internal */
+  static get name(): string {
+    return 'CairnsPanelFit';
+  }
+
   /** The panel that was fitted. */
   readonly panel: YieldPanel;
   readonly decay: readonly number[];

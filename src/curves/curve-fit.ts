@@ -64,6 +64,11 @@ export function fitTerms(where: string, sample: CurveSample, terms: Terms): numb
 
 /** A curve fitted to the rates of one date. */
 export class CurveFit<Curve extends YieldCurve = YieldCurve> {
+  /** @internal */
+  static get name(): string {
+    return 'CurveFit';
+  }
+
   readonly model: Curve;
   /** The maturities that entered the fit, shortest first. Outside them the curve is an extrapolation. */
   readonly maturities: readonly number[];

@@ -22,6 +22,11 @@ const NAMES = ['level', 'slope', 'curvature'];
 
 /** A panel as mean(T) + scale(T)·Σ score(k)·loading(k, T), with the components of greatest variance first. */
 export class PrincipalComponents {
+  /** @internal */
+  static get name(): string {
+    return 'PrincipalComponents';
+  }
+
   readonly maturities: readonly number[];
   /** The mean rate at each maturity. */
   readonly mean: readonly number[];

@@ -34,6 +34,11 @@ const SAME_MATURITY = 1e-4;
 
 /** Immutable spot curves by date: continuously compounded rates in decimals, `NaN` where there is none. */
 export class YieldPanel {
+  /** @internal */
+  static get name(): string {
+    return 'YieldPanel';
+  }
+
   /** Years, shortest first. */
   readonly maturities: readonly number[];
   /** One row a date, oldest first. This is the panel's own storage: read it, and copy it before writing. */

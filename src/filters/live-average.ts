@@ -15,8 +15,13 @@ export function readMoment(where: string, time: number | string): Moment {
 
 /** A moving average after some values. It is immutable: `next` returns the one after a further value. */
 export class LiveAverage {
+  /** @internal */
+  static get name(): string {
+    return 'LiveAverage';
+  }
+
   /** The operator's latest output. */
-  readonly value: number;
+  declare readonly value: number;
   readonly #shape: Shape;
   readonly #levels: Float64Array;
   readonly #moment: Moment;

@@ -25,13 +25,12 @@ export interface MAApplyOptions {
 
 /** Checks the parameters of an operator for the public function `where`, and fills in the defaults. */
 export function checkShape(where: string, parameters: MAOperatorParameters): Shape {
-  const known = ['order', 'range', 'iterated', 'interpolation'];
   const {
     order = 1,
     range,
     iterated = false,
     interpolation = 'next',
-  } = checkOptions(where, parameters, known, 'parameters');
+  } = checkOptions(where, parameters, ['order', 'range', 'iterated', 'interpolation'], 'parameters');
   return {
     order: checkInteger(where, 'order', order, { min: 1, max: 64 }),
     range: checkNumber(where, 'range', range, { above: 0 }),

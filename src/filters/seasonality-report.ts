@@ -107,6 +107,11 @@ function labelOf({ method = 'moving-average', ...settings }: SeasonalMethodOptio
 
 /** Seasonality before and after adjustment. It prints as its summary. */
 export class SeasonalityReport {
+  /** @internal */
+  static get name(): string {
+    return 'SeasonalityReport';
+  }
+
   readonly before: SeasonalityEvidence;
   readonly after: SeasonalityEvidence;
   /** One for each entry of `compare`, in that order. */

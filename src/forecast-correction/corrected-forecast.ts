@@ -11,6 +11,11 @@ const MOST_ROWS = 24;
 
 /** A forecast that starts as the model's and ends as the natural measure. Its interval lies between quantiles. */
 export class CorrectedForecast implements Forecast {
+  /** @internal */
+  static get name(): string {
+    return 'CorrectedForecast';
+  }
+
   readonly mean: TimeSeries;
   readonly variance: TimeSeries;
   readonly standardDeviation: TimeSeries;

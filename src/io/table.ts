@@ -87,6 +87,11 @@ const listed = (names: readonly string[]): string =>
 
 /** The contents of a file, from `readTable` or `readWorkbook`. Immutable. A cell is checked when its series is taken. */
 export class Table {
+  /** @internal */
+  static get name(): string {
+    return 'Table';
+  }
+
   /** The names of the columns of figures, or of the rows if the periods run across. */
   readonly columns: readonly string[];
   /** The names that `where` takes: labels, codes and flags. */

@@ -25,6 +25,11 @@ function scramble(word: number): number {
  * Changing anything here changes users' paths, which a release must never do.
  */
 export class RandomStream {
+  /** @internal */
+  static get name(): string {
+    return 'RandomStream';
+  }
+
   readonly #state = new Int32Array(4);
   readonly #single = new Float64Array(1);
   readonly #seedLow: number;

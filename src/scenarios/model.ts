@@ -1,3 +1,4 @@
+import { INSPECT } from '../core/inspect.js';
 import { Parameterised } from '../core/parameterised.js';
 import { type Shocks, linkOf } from '../random/shocks.js';
 import { noteCurves } from './curve-kinds.js';
@@ -13,6 +14,7 @@ import {
   type SimulationPlan,
   USER_KINDS,
 } from './plan.js';
+import { printModel } from './print-model.js';
 import { Run } from './run.js';
 import type { ScenarioSet } from './scenario-set.js';
 
@@ -62,5 +64,9 @@ export abstract class Model<Parameters = unknown, Own extends object = object> e
   /** Simulates paths. Path i depends only on the seed and on i. */
   simulate(options: SimulateOptions & Own): ScenarioSet {
     return new Run(`${this.kind}.simulate`, this, options).collect();
+  }
+
+  override [INSPECT](_depth: number, options: { readonly maxArrayLength?: number | null }): string {
+    return printModel(this.kind, this.parameters, Math.max(2, Math.min(options.maxArrayLength ?? 100, 100)));
   }
 }

@@ -105,6 +105,11 @@ function copyPath(where: string, label: string, values: unknown, target: Float64
 
 /** Simulated paths of one or more variables, from any model or from the user's arrays. Immutable. */
 export class ScenarioSet extends DistributionByStep {
+  /** @internal */
+  static override get name(): string {
+    return 'ScenarioSet';
+  }
+
   private constructor(layout: ScenarioLayout, columns: Columns) {
     super('ScenarioSet', layout, [...columns.keys()]);
     STORAGE.set(this, columns);

@@ -56,6 +56,11 @@ export function wrapTally(layout: ScenarioLayout, variables: readonly string[], 
  * and tail expectations lie within {@link ScenarioSummary.errorBounds}. Immutable.
  */
 export class ScenarioSummary extends DistributionByStep {
+  /** @internal */
+  static override get name(): string {
+    return 'ScenarioSummary';
+  }
+
   /** The most bins for one variable at one step. */
   readonly bins: number;
   readonly #tally: Tally;

@@ -35,8 +35,9 @@ export function withoutGaps(
   name: string,
   advise: (series: TimeSeries) => string,
 ): TimeSeries {
+  if (!whole.values.includes(NaN)) return whole;
   if (whole.values.every(Number.isNaN)) fail('missing-value', where, `every value of ${name} is missing.`);
-  const series = Number.isNaN(whole.values[0] + whole.values[whole.length - 1]) ? whole.trim() : whole;
+  const series = whole.trim();
   if (series.values.includes(NaN)) {
     const gap = series.label(series.values.findIndex(Number.isNaN));
     fail('missing-value', where, `${name} has a missing value at ${gap}. ${advise(series)}`);

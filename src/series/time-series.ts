@@ -32,16 +32,21 @@ const consecutive = (first: number, length: number): Int32Array => new Int32Arra
 
 /** Immutable values by date, oldest first. A missing value is `NaN`. */
 export class TimeSeries {
+  /** @internal */
+  static get name(): string {
+    return 'TimeSeries';
+  }
+
   /** One value a date. This is the series' own storage: read it, and copy it before writing. */
-  readonly values: Float64Array;
-  readonly frequency: Frequency;
-  readonly name: string | undefined;
+  declare readonly values: Float64Array;
+  declare readonly frequency: Frequency;
+  declare readonly name: string | undefined;
   /** False for a series made from plain numbers, whose dates are only positions: '0000', '0001', … */
-  readonly isDated: boolean;
+  declare readonly isDated: boolean;
   /** The dates as numbers: years, quarters or months since year 0, or days since 1970. Read only, like `values`. */
-  readonly periods: Int32Array;
+  declare readonly periods: Int32Array;
   /** What the values measure, if they are known to be a rate of inflation. Arithmetic drops it. */
-  readonly measure: Measure | undefined;
+  declare readonly measure: Measure | undefined;
   #dates: readonly string[] | undefined;
 
   private constructor(where: string, timeline: Timeline, values: ArrayLike<unknown>, measure?: InflationOptions) {
@@ -148,7 +153,8 @@ export class TimeSeries {
 
   /** The first position whose period is at least this one. */
   #search(period: number): number {
-    let [low, high] = [0, this.length];
+    let low = 0;
+    let high = this.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (this.periods[middle] < period) low = middle + 1;
@@ -204,9 +210,9 @@ export class TimeSeries {
 
   /** Without the missing values at either end. */
   trim(): TimeSeries {
-    const isKnown = (value: number): boolean => !Number.isNaN(value);
-    if (!this.values.some(isKnown)) fail('missing-value', 'TimeSeries.trim', 'every value of the series is missing.');
-    return this.slice(this.values.findIndex(isKnown), this.values.findLastIndex(isKnown) + 1);
+    if (this.values.every(Number.isNaN))
+      fail('missing-value', 'TimeSeries.trim', 'every value of the series is missing.');
+    return this.slice(this.values.findIndex(Number.isFinite), this.values.findLastIndex(Number.isFinite) + 1);
   }
 
   /** A daily series without its blank days, such as holidays. Fits still refuse a long hole that this leaves. */
@@ -424,13 +430,15 @@ export class TimeSeries {
 
   [INSPECT](): string {
     const { length, values } = this;
-    const row = (i: number): string => `\n  ${this.label(i)}  ${Number(values[i].toPrecision(7))}`;
-    const rows =
-      length > 10
-        ? [...[0, 1, 2, 3].map(row), '\n  …', ...[4, 3, 2, 1].map((back) => row(length - back))]
-        : Array.from(values, (_, i) => row(i));
+    const rows = Array.from(values, (value, i) =>
+      length <= 10 || i < 4 || i >= length - 4
+        ? `\n  ${this.label(i)}  ${Number(value.toPrecision(7))}`
+        : i === 4
+          ? '\n  …'
+          : '',
+    );
     const missing = values.filter(Number.isNaN).length;
-    const name = this.name === undefined ? '' : ` ${show(this.name)}`;
+    const name = this.name ? ` ${show(this.name)}` : '';
     return `TimeSeries${name}: ${length} ${this.isDated ? this.frequency : 'undated'} values${missing ? `, ${missing} missing` : ''}${rows.join('')}`;
   }
 }

@@ -27,6 +27,11 @@ const TARGET = 'the target';
 
 /** An ordinary least-squares regression. */
 export class LinearRegression extends Regression {
+  /** @internal */
+  static override get name(): string {
+    return 'LinearRegression';
+  }
+
   readonly residuals: TimeSeries;
   readonly fitted: TimeSeries;
 

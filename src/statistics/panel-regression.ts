@@ -24,6 +24,11 @@ const ENOUGH_CLUSTERS = 10;
 
 /** A regression with common slopes and an intercept for each unit. */
 export class PanelRegression extends Regression {
+  /** @internal */
+  static override get name(): string {
+    return 'PanelRegression';
+  }
+
   /** Each unit's intercept. */
   readonly effects: Readonly<Record<string, number>>;
   /** By unit. */

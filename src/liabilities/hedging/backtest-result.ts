@@ -18,6 +18,11 @@ export interface HedgeProfit {
 
 /** A hedge run through history. Every series is on the dates of the curves, in money. */
 export class HedgeBacktest {
+  /** @internal */
+  static get name(): string {
+    return 'HedgeBacktest';
+  }
+
   /** Of the bonds less the liability. */
   declare readonly profit: HedgeProfit;
   /** Of the liability with no bonds, backed by cash. */

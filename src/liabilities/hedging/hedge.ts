@@ -42,6 +42,11 @@ export interface HedgeBucket {
 
 /** Holdings of bonds against a liability, and the risk that they leave. */
 export class Hedge {
+  /** @internal */
+  static get name(): string {
+    return 'Hedge';
+  }
+
   /** In the order of the bonds. `nominal` is face value, negative for a short sale. */
   declare readonly holdings: readonly { readonly bond: string; readonly nominal: number; readonly cost: number }[];
   /** The cost of all the holdings. */

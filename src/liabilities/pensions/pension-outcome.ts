@@ -33,6 +33,11 @@ function unstableMean(sorted: Float64Array, whole: PathMoments, canBeBounded: bo
 
 /** A plan at retirement. Each array holds one value a path: read it, and copy it before writing. */
 export class PensionOutcome {
+  /** @internal */
+  static get name(): string {
+    return 'PensionOutcome';
+  }
+
   /** The pension over the final salary. */
   declare readonly replacementRatio: Float64Array;
   /** The first year's pension, in money of that day. */

@@ -42,6 +42,11 @@ function unstableMoments(rows: Readonly<Record<string, ReturnMoments>>): Warning
 
 /** Annualised returns by term, in decimals, across the paths of some scenarios. */
 export class ReturnTable {
+  /** @internal */
+  static get name(): string {
+    return 'ReturnTable';
+  }
+
   /** Years. */
   readonly terms: readonly number[];
   readonly isReal: boolean;

@@ -18,6 +18,7 @@ import {
   USER_KINDS,
 } from '../../scenarios/plan.js';
 import { jointCurves } from './curves.js';
+import { wrap } from '../../scenarios/print-model.js';
 import { estimateDependence } from './estimate.js';
 import { JointFit } from './fit.js';
 import { type JointModelInput, type JointModelParameters, type Parts, checkParameters } from './parameters.js';
@@ -121,11 +122,14 @@ export class JointModel extends Model<JointModelParameters, JointSimulateOptions
       .filter(({ value, i, j }) => value !== 0 && partOf(i) !== partOf(j))
       .sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
     const step = this[STEP];
-    return [
-      `JointModel${step === undefined ? '' : `, in steps of ${describeStep(step)}`}`,
+    const lines = [
       `parts: ${this.#parts.map(([name, { kind }]) => `${name} (${kind})`).join(', ')}`,
       ...pairs.slice(0, MOST_SHOWN).map(({ value, i, j }) => `${shocks[j]} ~ ${shocks[i]}: ${value.toFixed(3)}`),
       ...(pairs.length > MOST_SHOWN ? [`… ${pairs.length - MOST_SHOWN} weaker correlations`] : []),
-    ].join('\n  ');
+    ];
+    return [
+      `JointModel${step === undefined ? '' : `, in steps of ${describeStep(step)}`}`,
+      ...lines.flatMap(wrap),
+    ].join('\n');
   }
 }

@@ -1,10 +1,11 @@
 import { checkNumber, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
-import { INSPECT, type Inspect } from '../../core/inspect.js';
+import { INSPECT } from '../../core/inspect.js';
 import { exponentiate } from '../../numerics/exp.js';
 import type { Shocks } from '../../random/shocks.js';
 import { Model } from '../../scenarios/model.js';
 import { OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, type SimulationPlan } from '../../scenarios/plan.js';
+import { wrap } from '../../scenarios/print-model.js';
 import type { Measure } from '../../series/inflation-options.js';
 import { dynamicsOf, resampledInnovations, writeRates } from './dynamics.js';
 import {
@@ -112,7 +113,7 @@ export class RealRateBootstrap extends Model<RealRateBootstrapParameters, RealRa
   }
 
   /** The innovations would fill the screen, so only the first few are shown. */
-  override [INSPECT](depth: number, options: object, inspect: Inspect): string {
-    return `${super[INSPECT](depth, { ...options, maxArrayLength: 3 }, inspect)}\n${describeHalfLife(this.parameters)}`;
+  override [INSPECT](depth: number): string {
+    return [super[INSPECT](depth, { maxArrayLength: 3 }), ...wrap(describeHalfLife(this.parameters))].join('\n');
   }
 }

@@ -1,7 +1,7 @@
 // From the user's ragged panels and series to complete ones on the same dates.
 import { type Warning, fail } from '../../core/error.js';
-import { CairnsCurve } from '../../curves/cairns-curve.js';
 import type { CairnsDecay } from '../../curves/cairns-decay.js';
+import { fitCairnsRates } from '../../curves/cairns-panel-fit.js';
 import { YieldPanel, checkPanel } from '../../curves/yield-panel.js';
 import { FREQUENCIES, type Frequency, PERIODS_PER_YEAR, formatDate } from '../../series/dates.js';
 import { TimeSeries } from '../../series/time-series.js';
@@ -104,7 +104,7 @@ function complete(where: string, name: CurveName, whole: YieldPanel, warnings: W
   const short = panel.rates.findIndex(
     (row) => row.filter(Number.isFinite).length < FILLING_POINTS && row.some(Number.isNaN),
   );
-  const fit = short < 0 ? CairnsCurve.fitPanel(panel, { decay: FILLING_DECAY[name] }) : undefined;
+  const fit = short < 0 ? fitCairnsRates(where, panel, { decay: FILLING_DECAY[name] }) : undefined;
   if (!fit || fit.skipped.length > 0) {
     const date = fit?.skipped[0] ?? panel.dates[short];
     fail('missing-value', where, `${name} has too few points on ${date} to fill its gaps from a curve. ${remedy}`);
