@@ -2,7 +2,7 @@
 import { keepShape } from '../core/keep-shape.js';
 import type { Arrays } from '../random/shocks.js';
 import type { RandomStream } from '../random/stream.js';
-import { type Equations, groupArrays, pathNamer, shockNames, valueNames, writePath } from './path.js';
+import { type Cursor, type Equations, groupArrays, pathNamer, shockNames, valueNames, writePath } from './path.js';
 
 /** Values of one array in a block of paths. */
 const BLOCK_VALUES = 2048;
@@ -13,12 +13,10 @@ export class PathBlocks {
   /** The paths in a block. */
   readonly size: number;
   readonly #width: number;
-  /** For each of the equations' values, its place among the variables kept, or −1. */
-  readonly #places: readonly number[];
-  readonly #spare: Arrays;
-  readonly #shocks: Arrays;
+  /** For each variable kept, its name and its place among the equations' values. */
+  readonly #kept: readonly (readonly [name: string, place: number])[];
   readonly #groups: readonly Arrays[];
-  readonly #name: ReturnType<typeof pathNamer>;
+  readonly #path: Cursor;
 
   constructor(
     { kind, parameters }: { kind: string; parameters: unknown },
@@ -29,14 +27,15 @@ export class PathBlocks {
   ) {
     this.#width = steps + 1;
     this.size = Math.min(paths, Math.ceil(BLOCK_VALUES / this.#width));
+    this.#kept = kept.map((name) => [name, equations.variables.indexOf(name)]);
     const room = (): Float64Array => new Float64Array(this.size * this.#width);
-    this.#places = valueNames(equations).map((name, k) => (k < equations.variables.length ? kept.indexOf(name) : -1));
-    this.#spare = this.#places.map((place) => (place < 0 ? room() : NO_VALUES));
-    this.#shocks = shockNames(equations).map(room);
-    this.#groups = groupArrays(equations.shocks, this.#shocks);
-    this.#name = pathNamer(equations);
+    const values = valueNames(equations).map((_, k) => (kept.includes(equations.variables[k]) ? NO_VALUES : room()));
+    const shocks = shockNames(equations).map(room);
+    const name = pathNamer(equations);
     const empty = (arrays: Arrays): Arrays => arrays.map(() => NO_VALUES);
-    keepShape(kind, [parameters, this.#name(empty(this.#spare), empty(this.#shocks))]);
+    keepShape(kind, [parameters, name(empty(values), empty(shocks))]);
+    this.#groups = groupArrays(equations.shocks, shocks);
+    this.#path = name(values, shocks);
   }
 
   /**
@@ -50,10 +49,11 @@ export class PathBlocks {
     { offset, firstPath, count }: { offset: number; firstPath: number; count: number },
   ): void {
     const width = this.#width;
-    const values = this.#places.map((place, k) =>
-      place < 0 ? this.#spare[k] : columns[place].subarray(offset * width),
-    );
-    const path = this.#name(values, this.#shocks);
+    const path = this.#path;
+    // A new list tells a joint model that the arrays have moved.
+    const valueList = (path.valueList = [...path.valueList]);
+    const values: Record<string, Float64Array> = path.values;
+    this.#kept.forEach(([name, place], k) => (values[name] = valueList[place] = columns[k].subarray(offset * width)));
     for (let i = 0; i < count; i++) {
       path.start = i * width;
       path.end = path.start + width - 1;

@@ -1,8 +1,11 @@
-// The equations of the cascade, one function a part. Each writes the years 0 to `steps` of one path, from the
-// position `start` of its arrays. Logarithms are
-// gathered and exponentiated together, which is much faster than one at a time. A unary + tells V8 that a
-// running value starts as a number; without it, each turn of the loop allocates one.
-import { exponentiate } from '../../numerics/exp.js';
+// The equations of the cascade, in the order, names and numbers of chapter 1 of Şahin (2010). Each loop is one year t.
+// A name on both sides of an equation is X(t) on the left and X(t−1) on the right. QZ, WZ, YZ, DZ, CZ, BZ and RZ are
+// independent unit normals.
+//
+// Where the thesis has MU + A·(X(t−1) − MU), the bracket may be multiplied out here, to A·X(t−1) + MU·(1 − A).
+// The order of each sum fixes the last digits of a seed's paths.
+import { exp } from '../../numerics/exp.js';
+import type { Path } from '../../scenarios/path.js';
 import type { CheckedParameters, WilkiePart } from './parameters.js';
 import type { WilkieState } from './state.js';
 
@@ -23,238 +26,174 @@ export type WilkieVariable =
   | 'realYield'
   | 'indexLinkedIndex';
 
-/** The path being written. */
-export interface Path {
-  readonly steps: number;
-  readonly initial: Required<WilkieState>;
-  /** The shocks YE and CE that later parts take up, by year. They stay 0 when their part is absent. */
-  readonly yieldShocks: Float64Array;
-  readonly longRateShocks: Float64Array;
-  /** 1 in the years of intervention in the short rate. */
-  readonly interventions: Uint8Array;
-  readonly shocks: Readonly<Record<string, Float64Array>>;
-  readonly out: Record<WilkieVariable, Float64Array>;
-  readonly start: number;
-}
+/** The shocks that later parts take up. They stay 0 when their part is absent. */
+export const WORKINGS = ['YE', 'CE'] as const;
 
+export type WilkiePath = Path<
+  WilkieVariable | (typeof WORKINGS)[number] | 'givenPrices',
+  'QZ' | 'WZ' | 'YZ' | 'DZ' | 'CZ' | 'BZ' | 'RZ'
+>;
 type Part<Name extends WilkiePart> = NonNullable<CheckedParameters[Name]>;
+type State = Required<WilkieState>;
 
-/** Turns an index's logarithms into the index. */
-function finishIndex({ start, steps }: Path, index: Float64Array): void {
-  index[start] = 1;
-  exponentiate(index, start + 1, start + steps + 1);
-}
-
-export function writeInflation(parameters: Part<'inflation'>, path: Path): void {
-  const { QMU, QA, QSD = 0, QSA = 0, QSB, QSC = QMU, QR = Infinity, QMU2 = QMU, QA2 = QA, QSD2 = QSD } = parameters;
-  const {
-    start,
-    steps,
-    out: { inflation, priceIndex },
-  } = path;
-  const { QZ } = path.shocks;
-  let I = (inflation[start] = +path.initial.inflation);
-  let logIndex = 0;
-  for (let i = start + 1; i <= start + steps; i++) {
-    if (QSB !== undefined) I = QMU + QA * (I - QMU) + Math.sqrt(QSA * QSA + QSB * (I - QSC) * (I - QSC)) * QZ[i];
-    else if (I > QR) I = QMU2 + QA2 * (I - QMU2) + QSD2 * QZ[i];
-    else I = QA * I + (QMU * (1 - QA) + QSD * QZ[i]);
-    inflation[i] = I;
-    priceIndex[i] = logIndex += I;
-  }
-  finishIndex(path, priceIndex);
-}
-
-/** Inflation from another model's price index, given year by year. */
-export function copyInflation(index: Float64Array, path: Path): void {
-  const {
-    start,
-    steps,
-    out: { inflation, priceIndex },
-  } = path;
-  inflation[start] = path.initial.inflation;
+/** Sections 1.3 and 1.4: the force of inflation I, and the price index Q. */
+export function writeInflation(part: Part<'inflation'>, initial: State, path: WilkiePath): void {
+  const { QMU, QA, QSD = 0, QSA = 0, QSB, QSC = QMU, QR, QMU2 = QMU, QA2 = QA, QSD2 = QSD } = part;
+  const { start, end, shocks, values } = path;
+  const { QZ } = shocks;
+  const { inflation, priceIndex } = values;
+  inflation[start] = initial.inflation;
   priceIndex[start] = 1;
-  for (let t = 1; t <= steps; t++) {
-    inflation[start + t] = Math.log(index[start + t] / index[start + t - 1]);
-    priceIndex[start + t] = index[start + t] / index[start];
-  }
-}
-
-export function writeWages({ WW1, WW2, WMU, WA, WSD }: Part<'wages'>, path: Path): void {
-  const {
-    start,
-    steps,
-    out: { inflation, wageInflation, wageIndex },
-  } = path;
-  const { WZ } = path.shocks;
-  wageInflation[start] = path.initial.wageInflation;
-  let WN = +path.initial.WN;
-  let logIndex = 0;
-  for (let i = start + 1; i <= start + steps; i++) {
-    WN = WA * WN + WSD * WZ[i];
-    const J = WW1 * inflation[i] + WW2 * inflation[i - 1] + WMU + WN;
-    wageInflation[i] = J;
-    wageIndex[i] = logIndex += J;
-  }
-  finishIndex(path, wageIndex);
-}
-
-export function writeDividendYield({ YW, YMU, YA, YSD }: Part<'dividendYield'>, path: Path): void {
-  const {
-    start,
-    steps,
-    initial,
-    yieldShocks,
-    out: { inflation, dividendYield },
-  } = path;
-  const { YZ } = path.shocks;
-  dividendYield[start] = initial.dividendYield;
-  yieldShocks[0] = initial.YE;
-  const logMedian = Math.log(YMU);
-  let YN = Math.log(initial.dividendYield) - logMedian - YW * initial.inflation;
-  for (let t = 1, i = start + 1; t <= steps; t++, i++) {
-    YN = YA * YN + (yieldShocks[t] = YSD * YZ[i]);
-    dividendYield[i] = YW * inflation[i] + logMedian + YN;
-  }
-  exponentiate(dividendYield, start + 1, start + steps + 1);
-}
-
-export function writeDividends({ DW, DD, DMU, DY, DB, DSD }: Part<'dividends'>, path: Path): void {
-  const {
-    start,
-    steps,
-    yieldShocks,
-    out: { inflation, dividendIndex },
-  } = path;
-  const { DZ } = path.shocks;
-  let DM = +path.initial.DM;
-  let DE = +path.initial.DE;
-  let logIndex = 0;
-  for (let t = 1, i = start + 1; t <= steps; t++, i++) {
-    DM = DD * inflation[i] + (1 - DD) * DM;
-    const carried = DY * yieldShocks[t - 1] + DB * DE;
-    DE = DSD * DZ[i];
-    dividendIndex[i] = logIndex += DW * DM + (1 - DW) * inflation[i] + DMU + carried + DE;
-  }
-  finishIndex(path, dividendIndex);
-}
-
-/** The price is dividends over yield. The total return reinvests each year's dividend at its end. */
-export function writeShares(path: Path): void {
-  const {
-    start,
-    steps,
-    out: { dividendYield, dividendIndex, sharePrice, equityIndex },
-  } = path;
-  const firstYield = dividendYield[start];
-  let shares = (sharePrice[start] = equityIndex[start] = 1);
-  for (let i = start + 1; i <= start + steps; i++) {
-    const price = (dividendIndex[i] * firstYield) / dividendYield[i];
-    shares *= 1 + dividendYield[i];
-    sharePrice[i] = price;
-    equityIndex[i] = shares * price;
-  }
-}
-
-/** The total return holds a perpetuity, whose price is 1/C, and reinvests its coupon. */
-export function writeLongRate({ CW, CD, CMU, CA, CY, CSD, CMIN }: Part<'longRate'>, path: Path): void {
-  const {
-    start,
-    steps,
-    initial,
-    yieldShocks,
-    longRateShocks,
-    out: { inflation, longRate, bondIndex },
-  } = path;
-  const { CZ } = path.shocks;
-  let CN = Math.log((initial.longRate - CW * initial.CM) / CMU);
-  for (let t = 1, i = start + 1; t <= steps; t++, i++) {
-    longRate[i] = CN = CA * CN + (CY * yieldShocks[t] + (longRateShocks[t] = CSD * CZ[i]));
-  }
-  exponentiate(longRate, start + 1, start + steps + 1);
-
-  let CM = +initial.CM;
-  longRate[start] = initial.longRate;
-  // A perpetuity has no price at a yield of zero or less, so from such a start it is bought at the floor.
-  let coupon = initial.longRate > 0 ? +initial.longRate : +CMIN;
-  bondIndex[start] = 1;
-  for (let i = start + 1; i <= start + steps; i++) {
-    const CR = CMU * longRate[i];
-    CM = CD * inflation[i] + (1 - CD) * CM;
-    let C = CW * CM + CR;
-    if (C < CMIN) {
-      C = +CMIN;
-      CM = (CMIN - CR) / CW;
+  let I = inflation[start];
+  let lnQ = 0;
+  for (let t = start + 1; t <= end; t++) {
+    if (QSB !== undefined) {
+      const QE = Math.sqrt(QSA * QSA + QSB * (I - QSC) * (I - QSC)) * QZ[t];
+      I = QMU + QA * (I - QMU) + QE; // (1.3), the ARCH form
+    } else if (QR !== undefined && I > QR) {
+      const QE = QSD2 * QZ[t];
+      I = QMU2 + QA2 * (I - QMU2) + QE; // (1.2) in the threshold form's high regime
+    } else {
+      const QE = QSD * QZ[t];
+      I = QA * I + (QMU * (1 - QA) + QE); // (1.2)
     }
-    coupon *= 1 + C;
-    longRate[i] = C;
-    bondIndex[i] = coupon / C;
+    lnQ = lnQ + I; // (1.1)
+    inflation[t] = I;
+    priceIndex[t] = exp(lnQ);
   }
 }
 
-/** Cash earns, over each year, the short rate at its beginning. */
-export function writeShortRate({ form, BMU, BA, BSD, BI, BMIN = -Infinity }: Part<'shortRate'>, path: Path): void {
-  const {
-    start,
-    steps,
-    initial,
-    interventions,
-    out: { longRate, shortRate, cashIndex },
-  } = path;
-  const { BZ } = path.shocks;
-  const isLogged = form !== 'levels';
-  let BD = isLogged ? Math.log(initial.longRate / initial.shortRate) : initial.longRate - initial.shortRate;
-  for (let t = 1, i = start + 1; t <= steps; t++, i++) {
-    BD = BA * BD + (BMU * (1 - BA) + BI * interventions[t] + BSD * BZ[i]);
-    shortRate[i] = -BD;
-  }
-  if (isLogged) exponentiate(shortRate, start + 1, start + steps + 1);
-
-  let B = (shortRate[start] = +initial.shortRate);
-  let cash = (cashIndex[start] = 1);
-  for (let i = start + 1; i <= start + steps; i++) {
-    cashIndex[i] = cash *= 1 + B;
-    shortRate[i] = B = isLogged ? longRate[i] * shortRate[i] : Math.max(longRate[i] + shortRate[i], BMIN);
+/** In place of sections 1.3 and 1.4: I and Q from another model's prices. */
+export function writeGivenInflation(initial: State, { start, end, values }: WilkiePath): void {
+  const { givenPrices: Q, inflation, priceIndex } = values;
+  inflation[start] = initial.inflation;
+  priceIndex[start] = 1;
+  for (let t = start + 1; t <= end; t++) {
+    inflation[t] = Math.log(Q[t] / Q[t - 1]); // (1.1)
+    priceIndex[t] = Q[t] / Q[start];
   }
 }
 
-export function writeRealYield({ form, RMU, RA, RBC, RSD }: Part<'realYield'>, path: Path): void {
-  const {
-    start,
-    steps,
-    initial,
-    longRateShocks,
-    out: { realYield },
-  } = path;
-  const { RZ } = path.shocks;
-  const isLogged = form === 'logs';
-  const pull = (isLogged ? Math.log(RMU) : RMU) * (1 - RA);
-  let R = isLogged ? Math.log(initial.realYield) : +initial.realYield;
-  for (let t = 1, i = start + 1; t <= steps; t++, i++)
-    realYield[i] = R = RA * R + (pull + RBC * longRateShocks[t] + RSD * RZ[i]);
-  if (isLogged) exponentiate(realYield, start + 1, start + steps + 1);
+/** Section 1.5: the force of wage inflation J, and the wage index W. */
+export function writeWages(part: Part<'wages'>, initial: State, path: WilkiePath): void {
+  const { WW1, WW2, WMU, WA, WSD } = part;
+  const { start, end, shocks, values } = path;
+  const { WZ } = shocks;
+  const { inflation: I, wageInflation, wageIndex } = values;
+  wageInflation[start] = initial.wageInflation;
+  wageIndex[start] = 1;
+  let { WN } = initial;
+  let lnW = 0;
+  for (let t = start + 1; t <= end; t++) {
+    const WE = WSD * WZ[t];
+    WN = WA * WN + WE;
+    const J = WW1 * I[t] + WW2 * I[t - 1] + WMU + WN; // (1.5)
+    lnW = lnW + J; // (1.4)
+    wageInflation[t] = J;
+    wageIndex[t] = exp(lnW);
+  }
+}
+
+/** Section 1.6: the dividend yield Y. The thesis prints YMU in (1.6), where its estimates need ln YMU. */
+export function writeDividendYield(part: Part<'dividendYield'>, initial: State, path: WilkiePath): void {
+  const { YW, YMU, YA, YSD } = part;
+  const { start, end, shocks, values } = path;
+  const { YZ } = shocks;
+  const { inflation: I, dividendYield, YE } = values;
+  const lnYMU = Math.log(YMU);
+  dividendYield[start] = initial.dividendYield;
+  YE[start] = initial.YE;
+  let YN = Math.log(initial.dividendYield) - lnYMU - YW * I[start];
+  for (let t = start + 1; t <= end; t++) {
+    YE[t] = YSD * YZ[t];
+    YN = YA * YN + YE[t];
+    const lnY = YW * I[t] + lnYMU + YN; // (1.6)
+    dividendYield[t] = exp(lnY);
+  }
+}
+
+/** Section 1.7: the dividend index D, which grows with the force K. */
+export function writeDividends(part: Part<'dividends'>, initial: State, path: WilkiePath): void {
+  const { DW, DD, DMU, DY, DB, DSD } = part;
+  const { start, end, shocks, values } = path;
+  const { DZ } = shocks;
+  const { inflation: I, dividendIndex, YE } = values;
+  const DX = 1 - DW;
+  dividendIndex[start] = 1;
+  let { DM, DE } = initial;
+  let lnD = 0;
+  for (let t = start + 1; t <= end; t++) {
+    DM = DD * I[t] + (1 - DD) * DM;
+    const DI = DW * DM + DX * I[t];
+    const lastDE = DE;
+    DE = DSD * DZ[t];
+    const K = DI + DMU + (DY * YE[t - 1] + DB * lastDE) + DE; // (1.8)
+    lnD = lnD + K; // (1.7)
+    dividendIndex[t] = exp(lnD);
+  }
+}
+
+/** Section 1.8: the yield on consols C, which is expected inflation CM and a real part CR. */
+export function writeLongRate(part: Part<'longRate'>, initial: State, path: WilkiePath): void {
+  const { CW, CD, CMU, CA, CY, CSD, CMIN } = part;
+  const { start, end, shocks, values } = path;
+  const { CZ } = shocks;
+  const { inflation: I, longRate, YE, CE } = values;
+  longRate[start] = initial.longRate;
+  let { CM } = initial;
+  let CN = Math.log((initial.longRate - CW * CM) / CMU);
+  for (let t = start + 1; t <= end; t++) {
+    CE[t] = CSD * CZ[t];
+    CN = CA * CN + (CY * YE[t] + CE[t]);
+    const CR = CMU * exp(CN);
+    CM = CD * I[t] + (1 - CD) * CM;
+    const C = CW * CM + CR; // (1.9)
+    longRate[t] = C;
+    // The limit of section 1.8.1 needs an observed C. A simulation keeps C itself at CMIN or above, by raising CM.
+    if (C < CMIN) {
+      CM = (CMIN - CR) / CW;
+      longRate[t] = CMIN;
+    }
+  }
+}
+
+/** Section 1.9: the short rate B, which lies under C by the spread BD. The form in levels is not the thesis's. */
+export function writeShortRate(part: Part<'shortRate'>, initial: State, BInt: Uint8Array, path: WilkiePath): void {
+  const { form, BMU, BA, BSD, BI, BMIN = -Infinity } = part;
+  const { start, end, shocks, values } = path;
+  const { BZ } = shocks;
+  const { longRate: C, shortRate: B } = values;
+  const inLogs = form !== 'levels';
+  B[start] = initial.shortRate;
+  let BD = inLogs ? Math.log(C[start] / B[start]) : C[start] - B[start]; // (1.10)
+  for (let t = start + 1; t <= end; t++) {
+    const BE = BSD * BZ[t];
+    BD = BA * BD + (BMU * (1 - BA) + BI * BInt[t - start] + BE); // (1.11), with BInt from section 1.9.1
+    B[t] = inLogs ? C[t] * exp(-BD) : Math.max(C[t] - BD, BMIN); // (1.10)
+  }
+}
+
+/** Section 1.10: the index-linked yield R. */
+export function writeRealYield(part: Part<'realYield'>, initial: State, path: WilkiePath): void {
+  const { form, RMU, RA, RBC, RSD } = part;
+  const { start, end, shocks, values } = path;
+  const { RZ } = shocks;
+  const { realYield, CE } = values;
   realYield[start] = initial.realYield;
-}
-
-/** `base` to a whole power, by squaring: `**` takes ten times as long. A yield of −100% or less has no price. */
-function compound(base: number, years: number): number {
-  let product = base > 0 ? 1 : NaN;
-  for (let rest = years, square = base; rest > 0; rest >>= 1, square *= square) if (rest & 1) product *= square;
-  return product;
-}
-
-/** Each year buys a real zero-coupon bond of the given term, and sells it a year shorter. */
-export function writeIndexLinked({ term }: Part<'realYield'>, path: Path): void {
-  const {
-    start,
-    steps,
-    out: { priceIndex, realYield, indexLinkedIndex },
-  } = path;
-  // The sale and the next purchase share a yield, so all but one year's interest cancels.
-  let holding = compound(1 + realYield[start], term - 1);
-  indexLinkedIndex[start] = 1;
-  for (let i = start + 1; i <= start + steps; i++) {
-    holding *= 1 + realYield[i - 1];
-    indexLinkedIndex[i] = (priceIndex[i] * holding) / compound(1 + realYield[i], term - 1);
+  if (form === 'logs') {
+    const lnRMU = Math.log(RMU);
+    let lnR = Math.log(realYield[start]);
+    for (let t = start + 1; t <= end; t++) {
+      const RE = RSD * RZ[t];
+      lnR = RA * lnR + (lnRMU * (1 - RA) + RBC * CE[t] + RE); // (1.12)
+      realYield[t] = exp(lnR);
+    }
+  } else {
+    let R = realYield[start];
+    for (let t = start + 1; t <= end; t++) {
+      const RE = RSD * RZ[t];
+      R = RA * R + (RMU * (1 - RA) + RBC * CE[t] + RE); // section 1.10.1
+      realYield[t] = R;
+    }
   }
 }

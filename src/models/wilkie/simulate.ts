@@ -5,21 +5,21 @@ import { readDriver } from '../../scenarios/driver.js';
 import type { RunExtent, SimulationPlan } from '../../scenarios/plan.js';
 import { type ScenarioSet, checkScenarios } from '../../scenarios/scenario-set.js';
 import {
-  type Path,
+  WORKINGS,
+  type WilkiePath,
   type WilkieVariable,
-  copyInflation,
   writeDividendYield,
   writeDividends,
-  writeIndexLinked,
+  writeGivenInflation,
   writeInflation,
   writeLongRate,
   writeRealYield,
-  writeShares,
   writeShortRate,
   writeWages,
 } from './cascade.js';
 import { MEASURES } from './measures.js';
 import type { CheckedParameters, WilkiePart } from './parameters.js';
+import { writeBonds, writeCash, writeIndexLinked, writeShares } from './returns.js';
 import { runWarnings } from './run-warnings.js';
 import { type WilkieState, resolveState } from './state.js';
 
@@ -91,6 +91,7 @@ function partsToRun(parameters: CheckedParameters, wanted: readonly WilkieVariab
   return Object.fromEntries([...parts].map((part) => [part, parameters[part]])) as CheckedParameters;
 }
 
+/** BInt of section 1.9.1, by the year of the run: 1 in a year of intervention, and otherwise 0. */
 function markInterventions(
   where: string,
   parameters: CheckedParameters,
@@ -124,6 +125,7 @@ export function planCascade(
   const wanted = variables.filter((name) => extent.variables?.includes(name) ?? true);
   const parts = partsToRun(parameters, wanted);
   const { inflation, wages, dividendYield, dividends, longRate, shortRate, realYield } = parts;
+  const wantsBonds = wanted.includes('bondIndex');
   const wantsIndexLinked = wanted.includes('indexLinkedIndex');
   const driver = options.inflation === undefined ? undefined : checkScenarios(where, options.inflation, 'inflation');
   const readPrices = driver && readDriver(where, driver, 'priceIndex', { ...extent, dt: 1 }, true);
@@ -133,8 +135,7 @@ export function planCascade(
   if (impliesCM && !parameters.longRate)
     fail('invalid-argument', where, "expectedInflation: 'implied' needs the longRate part, which this model lacks.");
   const initial = resolveState(where, parameters, options.initial, impliesCM) as Required<WilkieState>;
-  const interventions = markInterventions(where, parameters, options.interventions, steps);
-  const [yieldShocks, longRateShocks] = [new Float64Array(steps + 1), new Float64Array(steps + 1)];
+  const BInt = markInterventions(where, parameters, options.interventions, steps);
 
   return {
     variables,
@@ -145,32 +146,23 @@ export function planCascade(
       const isCMGiven = typeof options.initial === 'object' && options.initial.CM !== undefined;
       return runWarnings(parts, initial, isCMGiven);
     },
+    workings: WORKINGS,
     inputs: readPrices && [['givenPrices', readPrices]],
     shocks: [shocksOf(readPrices ? { ...parts, inflation: undefined } : parts)],
-    writePath({ shocks, values, start }) {
-      const path: Path = {
-        steps,
-        initial,
-        yieldShocks,
-        longRateShocks,
-        interventions,
-        shocks,
-        out: values as Path['out'],
-        start,
-      };
-      if (readPrices) {
-        copyInflation(values.givenPrices, path);
-      } else {
-        writeInflation(inflation, path);
-      }
-      if (wages) writeWages(wages, path);
-      if (dividendYield) writeDividendYield(dividendYield, path);
-      if (dividends) writeDividends(dividends, path);
+    writePath(path: WilkiePath) {
+      if (readPrices) writeGivenInflation(initial, path);
+      else writeInflation(inflation, initial, path);
+      if (wages) writeWages(wages, initial, path);
+      if (dividendYield) writeDividendYield(dividendYield, initial, path);
+      if (dividends) writeDividends(dividends, initial, path);
+      if (longRate) writeLongRate(longRate, initial, path);
+      if (shortRate) writeShortRate(shortRate, initial, BInt, path);
+      if (realYield) writeRealYield(realYield, initial, path);
+
       if (dividends && dividendYield) writeShares(path);
-      if (longRate) writeLongRate(longRate, path);
-      if (shortRate) writeShortRate(shortRate, path);
-      if (realYield) writeRealYield(realYield, path);
-      if (realYield && wantsIndexLinked) writeIndexLinked(realYield, path);
+      if (longRate && wantsBonds) writeBonds(longRate, path);
+      if (shortRate) writeCash(path);
+      if (realYield && wantsIndexLinked) writeIndexLinked(realYield.term, path);
     },
   };
 }
