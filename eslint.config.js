@@ -33,7 +33,7 @@ function layerRules(layer, position) {
     { regex: `^(\\.\\./)+(${later.join('|')})`, message: `${layer}/ imports only from the folders before it.` },
     { regex: '^macrosim', message: 'Import the module itself, not the package.' },
   ];
-  if (layer !== 'numerics') patterns.push({ group: ['ml-matrix', 'jstat'], message: 'Go through src/numerics.' });
+  if (layer !== 'numerics') patterns.push({ group: ['ml-matrix'], message: 'Go through src/numerics.' });
   const rules = { 'no-restricted-imports': ['error', { patterns }] };
   if (!NODE_LAYERS.includes(layer)) {
     patterns.push({ regex: `^(node:|(${builtinModules.join('|')})$)`, message: 'This code also runs in browsers.' });

@@ -1,4 +1,5 @@
 import { fail } from '../core/error.js';
+import { findRoot } from '../numerics/find-root.js';
 import { flatForwardSpot } from './interpolation.js';
 import { annuity } from './yield-curve.js';
 
@@ -21,7 +22,7 @@ export function bootstrapSpots(
       spots[i] = spot;
       return parYields[i] * annuity(discount, maturity, couponsPerYear) + discount(maturity);
     };
-    let [low, high] = [-0.999, 0.999];
+    const [low, high] = [-0.999, 0.999];
     if (!(priceAt(low) > 1 && priceAt(high) < 1)) {
       fail(
         'numerical-failure',
@@ -29,11 +30,7 @@ export function bootstrapSpots(
         `no positive discount factor at ${maturity} years fits the par yield ${parYields[i]}, given the shorter bonds. Check that quote and the one before it.`,
       );
     }
-    for (let halving = 0; halving < 60; halving++) {
-      const middle = (low + high) / 2;
-      if (priceAt(middle) > 1) low = middle;
-      else high = middle;
-    }
+    spots[i] = findRoot((spot) => [1 - priceAt(spot)], low, high, 2e-18);
   });
   return spots;
 }

@@ -36,6 +36,7 @@ export function buildUpTime(shape: Shape, error: number): number {
     const parts = poisson(2 * x, squared.length).map((term, k) => (cumulative += term) * squared[k]);
     return (total(parts) * stageRange(shape)) / 2;
   };
+  // Bisection in a line: `findRoot` would take a bundle of MAOperator past its 8 kB.
   let x = 0;
   for (let step = 256; step > 1e-14; step /= 2) if (variance(x + step) > error ** 2) x += step;
   return x * stageRange(shape);

@@ -1,9 +1,12 @@
 // Tails are computed directly, since p-values live where 1 − cdf has no digits left.
+import { findRoot } from './find-root.js';
 
 const LOG_ROOT_TWO_PI = 0.9189385332046728;
 const LOG_ROOT_PI = 0.5723649429247001;
 /** Past this the t distribution is taken from the normal, with an error of order 1/ν². */
 const HUGE_DEGREES_OF_FREEDOM = 1e6;
+/** Past this ln|t|, the tail of Student's t is a power of t to the last digit. */
+const FAR_LOG_T = 30;
 
 /** ln Γ(x) for x > 0, by Stirling's series once the recurrence has carried x past 15. */
 export function logGamma(x: number): number {
@@ -89,13 +92,13 @@ export function normalQuantile(p: number): number {
   if (p > 0.5) return -normalQuantile(1 - p);
   if (p === 0.5) return 0;
   if (p <= 0) return -Infinity;
-  // Newton's method on ln Φ, which is concave, from a start that always lies below the root.
-  let z = -Math.sqrt(-2 * Math.log(p));
-  for (let round = 0; round < 7; round++) {
+  const excessAt = (z: number): [number, number] => {
     const logCdf = logNormalCdf(z);
-    z -= (logCdf - Math.log(p)) * Math.exp(logCdf + 0.5 * z * z + LOG_ROOT_TWO_PI);
-  }
-  return z;
+    return [logCdf - Math.log(p), Math.exp(-0.5 * z * z - LOG_ROOT_TWO_PI - logCdf)];
+  };
+  // ln Φ is concave, so Newton's steps rise to the root from this start, which always lies below it.
+  const start = -Math.sqrt(-2 * Math.log(p));
+  return findRoot(excessAt, start, 1, 1e-9, start);
 }
 
 /** The half-width, in standard deviations, of the central normal interval with this coverage. */
@@ -130,6 +133,23 @@ export function studentLogDensity(t: number, degreesOfFreedom: number): number {
   const half = degreesOfFreedom / 2;
   const constant = logGamma(half + 0.5) - logGamma(half) - 0.5 * Math.log(degreesOfFreedom) - LOG_ROOT_PI;
   return constant - (half + 0.5) * Math.log1p((t * t) / degreesOfFreedom);
+}
+
+/** The t with P(T ≤ t) = p; ±Infinity at the ends. */
+export function studentQuantile(p: number, degreesOfFreedom: number): number {
+  if (p > 0.5) return -studentQuantile(1 - p, degreesOfFreedom);
+  if (p === 0.5) return 0;
+  // The search is for ln(−t), in which the logarithm of the tail tends to a straight line. Far out, the line is exact.
+  const logScale = studentLogDensity(0, degreesOfFreedom) + 0.5 * (degreesOfFreedom - 1) * Math.log(degreesOfFreedom);
+  const onLine = (logScale - Math.log(p)) / degreesOfFreedom;
+  if (onLine > FAR_LOG_T && degreesOfFreedom < HUGE_DEGREES_OF_FREEDOM) return -Math.exp(onLine);
+  const shortfall = (logT: number): [number, number] => {
+    const t = -Math.exp(logT);
+    const logTail = Math.log(studentCdf(t, degreesOfFreedom));
+    return [Math.log(p) - logTail, Math.exp(logT + studentLogDensity(t, degreesOfFreedom) - logTail)];
+  };
+  const least = Math.log(Math.max(-normalQuantile(p), 0.5 - p));
+  return -Math.exp(findRoot(shortfall, least, FAR_LOG_T, 1e-10, least));
 }
 
 /** The two-sided p-value of a t statistic; with no degrees of freedom given, of a normal one. */

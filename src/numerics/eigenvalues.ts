@@ -1,22 +1,23 @@
 // ml-matrix's general eigenvalue routine has no limit on its iterations, and never returns for some matrices whose
 // roots have equal modulus, as seasonal models' do. This is the shifted QR iteration in complex arithmetic, bounded.
 import { MacrosimError } from '../core/error.js';
+import {
+  type Complex,
+  REAL_TOLERANCE,
+  angleOf,
+  complex,
+  conjugate,
+  minus,
+  modulusOf,
+  plus,
+  polar,
+  scale,
+  sumOfProducts,
+} from './complex.js';
 import type { Rows } from './matrix.js';
 
 const MOST_SWEEPS_A_ROOT = 300;
-/** A double root is known only to the square root of the rounding error. Nearer the axis than this, a root is real. */
-const REAL_TOLERANCE = 1e-7;
-
-type Complex = readonly [real: number, imaginary: number];
-
-const ZERO: Complex = [0, 0];
-
-const size = ([real, imaginary]: Complex): number => Math.hypot(real, imaginary);
-const conjugate = ([real, imaginary]: Complex): Complex => [real, -imaginary];
-const scale = (z: Complex, factor: number): Complex => [z[0] * factor, z[1] * factor];
-const plus = (a: Complex, b: Complex): Complex => [a[0] + b[0], a[1] + b[1]];
-const minus = (a: Complex, b: Complex): Complex => [a[0] - b[0], a[1] - b[1]];
-const times = (a: Complex, b: Complex): Complex => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
+const ZERO: Complex = { real: 0, imaginary: 0 };
 
 /** Rescales the variables by powers of 2 until rows and columns are of a size, so that units cost no digits. */
 function balance(rows: Rows): number[][] {
@@ -38,18 +39,20 @@ function balance(rows: Rows): number[][] {
 
 /** Turns rows and columns k and k + 1 of the leading block by the rotation that takes (x, y) to (r, 0). */
 function rotate(a: Complex[][], last: number, k: number, x: Complex, y: Complex): void {
-  if (size(y) === 0) return;
-  const length = Math.hypot(size(x), size(y));
+  if (modulusOf(y) === 0) return;
+  const length = Math.hypot(modulusOf(x), modulusOf(y));
   const [c, s] = [scale(x, 1 / length), scale(y, 1 / length)];
+  const [cBar, sBar] = [conjugate(c), conjugate(s)];
+  const [minusS, minusSBar] = [scale(s, -1), scale(sBar, -1)];
   for (let j = 0; j <= last; j++) {
-    const [upper, lower] = [a[k][j], a[k + 1][j]];
-    a[k][j] = plus(times(conjugate(c), upper), times(conjugate(s), lower));
-    a[k + 1][j] = minus(times(c, lower), times(s, upper));
+    const upper = a[k][j];
+    a[k][j] = sumOfProducts(cBar, upper, sBar, a[k + 1][j]);
+    a[k + 1][j] = sumOfProducts(c, a[k + 1][j], minusS, upper);
   }
   for (let i = 0; i <= last; i++) {
-    const [left, right] = [a[i][k], a[i][k + 1]];
-    a[i][k] = plus(times(left, c), times(right, s));
-    a[i][k + 1] = minus(times(right, conjugate(c)), times(left, conjugate(s)));
+    const left = a[i][k];
+    a[i][k] = sumOfProducts(left, c, a[i][k + 1], s);
+    a[i][k + 1] = sumOfProducts(a[i][k + 1], cBar, left, minusSBar);
   }
 }
 
@@ -65,42 +68,42 @@ function eliminate(a: Complex[][], last: number, k: number, column: number): voi
 /** Wilkinson's shift: the eigenvalue of the 2 × 2 block ending at `last` that is nearer its corner. */
 function shiftAt(a: Complex[][], last: number): Complex {
   const half = scale(minus(a[last - 1][last - 1], a[last][last]), 0.5);
-  const square = plus(times(half, half), times(a[last - 1][last], a[last][last - 1]));
-  const angle = Math.atan2(square[1], square[0]) / 2;
-  const root = scale([Math.cos(angle), Math.sin(angle)], Math.sqrt(size(square)));
+  const square = sumOfProducts(half, half, a[last - 1][last], a[last][last - 1]);
+  const root = polar(Math.sqrt(modulusOf(square)), angleOf(square) / 2);
   const [one, other] = [plus(half, root), minus(half, root)];
-  return plus(a[last][last], size(one) < size(other) ? one : other);
+  return plus(a[last][last], modulusOf(one) < modulusOf(other) ? one : other);
 }
 
 /** The eigenvalues of any finite square matrix, largest modulus first. */
-export function eigenvalues(rows: Rows): { real: number; imaginary: number; modulus: number }[] {
+export function eigenvalues(rows: Rows): (Complex & { readonly modulus: number })[] {
   const balanced = balance(rows);
   const largest = balanced.reduce((most, row) => Math.max(most, ...row.map(Math.abs)), 0);
   // A shift multiplies entries, which must neither overflow nor vanish. A power of 2 costs no digits.
   const unit = largest > 0 ? 2 ** Math.floor(Math.log2(largest)) : 1;
-  const a = balanced.map((row) => row.map((value): Complex => [value / unit, 0]));
+  const a = balanced.map((row) => row.map((value) => complex(value / unit)));
   const n = a.length;
   const negligible = Number.EPSILON * (largest / unit);
   for (let j = 0; j < n - 2; j++) for (let k = n - 2; k > j; k--) eliminate(a, n - 1, k, j);
 
   for (let last = n - 1; last > 0; last--) {
-    for (let sweep = 1; size(a[last][last - 1]) > negligible; sweep++) {
+    for (let sweep = 1; modulusOf(a[last][last - 1]) > negligible; sweep++) {
       if (sweep > MOST_SWEEPS_A_ROOT)
         throw new MacrosimError('numerical-failure', "The roots of the model's matrix could not be found.");
       let first = last - 1;
-      while (first > 0 && size(a[first][first - 1]) > negligible) first--;
+      while (first > 0 && modulusOf(a[first][first - 1]) > negligible) first--;
       if (first > 0) a[first][first - 1] = ZERO;
       // Now and then a shift off to one side breaks the symmetry on which the iteration would stall.
-      const shift =
-        sweep % 10
-          ? shiftAt(a, last)
-          : plus(a[last][last], scale([Math.cos(sweep), Math.sin(sweep)], size(a[last][last - 1])));
+      const shift = sweep % 10 ? shiftAt(a, last) : plus(a[last][last], polar(modulusOf(a[last][last - 1]), sweep));
       rotate(a, last, first, minus(a[first][first], shift), a[first + 1][first]);
       for (let k = first + 1; k < last; k++) eliminate(a, last, k, k - 1);
     }
   }
   return a
     .map((row, k) => scale(row[k], unit))
-    .map((z) => ({ real: z[0], imaginary: Math.abs(z[1]) > REAL_TOLERANCE * size(z) ? z[1] : 0, modulus: size(z) }))
+    .map((z) => ({
+      real: z.real,
+      imaginary: Math.abs(z.imaginary) > REAL_TOLERANCE * modulusOf(z) ? z.imaginary : 0,
+      modulus: modulusOf(z),
+    }))
     .sort((x, y) => y.modulus - x.modulus);
 }

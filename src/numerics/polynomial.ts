@@ -1,53 +1,38 @@
 // Roots by the Aberth-Ehrlich iteration. The eigenvalues of the companion matrix would do, but they cost the cube
 // of the degree, and the QR iteration can stall for good on roots of equal modulus, which seasonal models have.
-
-export interface Complex {
-  readonly real: number;
-  readonly imaginary: number;
-}
+import {
+  type Complex,
+  REAL_TOLERANCE,
+  complex,
+  conjugate,
+  divide,
+  minus,
+  modulusOf,
+  plus,
+  polar,
+  times,
+} from './complex.js';
 
 const MOST_SWEEPS = 200;
-/** A double root is known only to the square root of the rounding error. Nearer the axis than this, a root is real. */
-const REAL_TOLERANCE = 1e-7;
-
 const ONE: Complex = { real: 1, imaginary: 0 };
-const modulusOf = ({ real, imaginary }: Complex): number => Math.hypot(real, imaginary);
-const subtract = (a: Complex, b: Complex): Complex => ({ real: a.real - b.real, imaginary: a.imaginary - b.imaginary });
-
-/** a / b, scaled so that no square leaves the range of doubles. */
-function divide(a: Complex, b: Complex): Complex {
-  const scale = Math.abs(b.real) + Math.abs(b.imaginary);
-  const x = b.real / scale;
-  const y = b.imaginary / scale;
-  const size = (x * x + y * y) * scale;
-  return { real: (a.real * x + a.imaginary * y) / size, imaginary: (a.imaginary * x - a.real * y) / size };
-}
 
 /** p′(z)/p(z) by Horner's rule, and whether p(z) is down to its rounding error. */
 function horner(coefficients: readonly number[], z: Complex): { ratio: Complex; isRoot: boolean } {
-  const { real: x, imaginary: y } = z;
   const modulus = modulusOf(z);
-  let [real, imaginary, slopeReal, slopeImaginary, size] = [0, 0, 0, 0, 0];
+  let [value, slope, size] = [complex(0), complex(0), 0];
   for (const coefficient of coefficients) {
-    const nextSlope = slopeReal * x - slopeImaginary * y + real;
-    slopeImaginary = slopeReal * y + slopeImaginary * x + imaginary;
-    slopeReal = nextSlope;
-    const next = real * x - imaginary * y + coefficient;
-    imaginary = real * y + imaginary * x;
-    real = next;
-    size = size * modulus + Math.hypot(real, imaginary);
+    slope = plus(times(slope, z), value);
+    value = plus(times(value, z), complex(coefficient));
+    size = size * modulus + modulusOf(value);
   }
-  return {
-    ratio: divide({ real: slopeReal, imaginary: slopeImaginary }, { real, imaginary }),
-    isRoot: Math.hypot(real, imaginary) <= 2 * Number.EPSILON * size,
-  };
+  return { ratio: divide(slope, value), isRoot: modulusOf(value) <= 2 * Number.EPSILON * size };
 }
 
 /** The same anywhere: outside the unit circle it goes through the reversed polynomial in 1/z, where powers shrink. */
 function logSlope(coefficients: readonly number[], z: Complex): { ratio: Complex; isRoot: boolean } {
   if (modulusOf(z) <= 1) return horner(coefficients, z);
   const { ratio, isRoot } = horner([...coefficients].reverse(), divide(ONE, z));
-  return { ratio: divide(subtract({ real: coefficients.length - 1, imaginary: 0 }, divide(ratio, z)), z), isRoot };
+  return { ratio: divide(minus(complex(coefficients.length - 1), divide(ratio, z)), z), isRoot };
 }
 
 /** Points on circles whose radii, the slopes of the upper hull of ln|coefficient|, are near the roots' moduli. */
@@ -60,7 +45,7 @@ function firstGuesses(coefficients: readonly number[]): Complex[] {
     for (let k = from; k < to; k++) {
       // The offset breaks the symmetry about the real axis, which the iteration would otherwise keep.
       const angle = (2 * Math.PI * k) / (to - from) + 0.7 * (from + 1);
-      guesses.push({ real: Math.exp(slope(to)) * Math.cos(angle), imaginary: Math.exp(slope(to)) * Math.sin(angle) });
+      guesses.push(polar(Math.exp(slope(to)), angle));
     }
   }
   return guesses;
@@ -73,8 +58,8 @@ function pairUp(roots: Complex[]): Complex[] {
   const [above, below] = [1, -1].map((side) => roots.filter((z) => side * sine(z) > REAL_TOLERANCE).length);
   const pairs = Math.min(above, below);
   return [
-    ...roots.slice(0, pairs).flatMap((z) => [z, { real: z.real, imaginary: -z.imaginary }]),
-    ...roots.slice(pairs, roots.length - pairs).map(({ real }) => ({ real, imaginary: 0 })),
+    ...roots.slice(0, pairs).flatMap((z) => [z, conjugate(z)]),
+    ...roots.slice(pairs, roots.length - pairs).map(({ real }) => complex(real)),
   ];
 }
 
@@ -87,10 +72,10 @@ export function polynomialRoots(coefficients: readonly number[]): Complex[] {
       const { ratio, isRoot } = logSlope(coefficients, roots[k]);
       // Newton's step on p with the other roots divided out.
       const deflated = roots.reduce(
-        (sum, other, j) => (j === k ? sum : subtract(sum, divide(ONE, subtract(roots[k], other)))),
+        (sum, other, j) => (j === k ? sum : minus(sum, divide(ONE, minus(roots[k], other)))),
         ratio,
       );
-      const next = subtract(roots[k], divide(ONE, deflated));
+      const next = minus(roots[k], divide(ONE, deflated));
       if (isRoot || !Number.isFinite(modulusOf(next))) moving.delete(k);
       else roots[k] = next;
     }

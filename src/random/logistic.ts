@@ -7,7 +7,10 @@ const LOGISTIC_DEVIATION = 1.8137993642342178;
 /** The Kolmogorov distribution function at 0.75, where its two series converge about equally fast. */
 const SERIES_SPLIT = 0.3728;
 
-/** The x at which the Kolmogorov distribution function is p, for 0 < p < 1, by Newton's method. */
+/**
+ * The x at which the Kolmogorov distribution function is p, for 0 < p < 1. It takes just three of Newton's steps, in
+ * place of `findRoot`: it runs at every step of a path, and seeded paths depend on its last bit.
+ */
 export function kolmogorovQuantile(p: number): number {
   if (p < SERIES_SPLIT) {
     // p = 4·√(y/π)·(e^(−y) + e^(−9y) + …), where y = π²/(8x²).

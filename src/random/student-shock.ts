@@ -1,5 +1,4 @@
-import { normalCdf } from '../numerics/distributions.js';
-import { studentQuantile } from '../numerics/student-quantile.js';
+import { normalCdf, studentQuantile } from '../numerics/distributions.js';
 import type { Shocks } from './shocks.js';
 import { studentZiggurat } from './student.js';
 

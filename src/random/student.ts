@@ -1,4 +1,5 @@
 import { studentCdf, studentLogDensity } from '../numerics/distributions.js';
+import { findRoot } from '../numerics/find-root.js';
 import { LAYERS, type Ziggurat, insideFiller, stackLayers } from './ziggurat.js';
 
 /** The fewest and most degrees of freedom that can be drawn from. */
@@ -13,14 +14,13 @@ function buildZiggurat(degrees: number): Ziggurat {
   const inverse = (height: number): number => Math.sqrt(degrees * Math.expm1((-2 * Math.log(height)) / (degrees + 1)));
   const areaAt = (start: number): number =>
     start * density(start) + studentCdf(-start, degrees) / Math.exp(studentLogDensity(0, degrees));
-  // Bisection for the base on which the last layer just reaches the peak.
-  let [short, tailStart] = [3, 400];
-  for (let round = 0; round < 60; round++) {
-    const middle = (short + tailStart) / 2;
-    const top = stackLayers(middle, areaAt(middle), density, inverse)[LAYERS - 1];
-    if (density(top) + areaAt(middle) / top <= 1) tailStart = middle;
-    else short = middle;
-  }
+  const isWideEnough = (base: number): boolean => {
+    const top = stackLayers(base, areaAt(base), density, inverse)[LAYERS - 1];
+    return density(top) + areaAt(base) / top <= 1;
+  };
+  // The least base on which the last layer does not pass the peak: mirrored, the search ends on that side. Seeded paths
+  // depend on its last bit.
+  const tailStart = -findRoot((x) => [isWideEnough(-x) ? -1 : 1], -400, -3, 0);
   const edges = stackLayers(tailStart, areaAt(tailStart), density, inverse);
   // Proposals have the density x·(1 + x²/ν)^(−ν/2 − 1), which inverts in closed form; the ratio to the t falls with x.
   const ratio = (x: number): number => Math.sqrt(1 / degrees + 1 / (x * x));

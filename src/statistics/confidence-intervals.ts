@@ -2,8 +2,7 @@ import { checkBoolean, checkLevel, checkOptions } from '../core/check.js';
 import { type Warning, fail, show } from '../core/error.js';
 import { deepFreeze } from '../core/plain-data.js';
 import { PROGRESS_OPTIONS, type ProgressOptions } from '../core/progress.js';
-import { normalHalfWidth } from '../numerics/distributions.js';
-import { studentQuantile } from '../numerics/student-quantile.js';
+import { normalHalfWidth, studentQuantile } from '../numerics/distributions.js';
 import type { Estimate } from './estimates.js';
 import type { Regression } from './regression.js';
 

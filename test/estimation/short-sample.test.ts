@@ -11,7 +11,7 @@ import {
   linearRegression,
 } from 'macrosim';
 import { describe, expect, test } from 'vitest';
-import { studentQuantile } from '../../src/numerics/student-quantile.js';
+import { studentQuantile } from '../../src/numerics/distributions.js';
 import { bill, drawer, inflation, unemployment } from '../statistics/samples.js';
 import { expectClose, expectRefusal } from '../support/expect.js';
 

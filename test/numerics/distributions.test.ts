@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import * as distributions from '../../src/numerics/distributions.js';
-import { studentQuantile } from '../../src/numerics/student-quantile.js';
+import { studentQuantile } from '../../src/numerics/distributions.js';
 import { expectClose } from '../support/expect.js';
 
 // From SciPy.
@@ -36,4 +36,20 @@ test.each([1, 2.5, 10, 5000])('the t quantile inverts the t distribution at %d d
   for (const p of [1e-6, 0.025, 0.45, 0.9])
     expectClose(distributions.studentCdf(studentQuantile(p, degrees), degrees), p, 1e-9);
   expect(distributions.twoSidedPValue(Infinity, degrees)).toBe(0);
+});
+
+test.each([1e-300, 1e-100, 1e-16, 1e-5, 0.3])('the t quantile at %d meets the closed forms', (p) => {
+  expectClose(studentQuantile(p, 1), -1 / Math.tan(Math.PI * p), 1e-12);
+  expectClose(studentQuantile(p, 2), (2 * p - 1) / Math.sqrt(2 * p * (1 - p)), 1e-12);
+  expectClose(studentQuantile(p, Infinity), distributions.normalQuantile(p), 1e-12);
+});
+
+// SciPy's distribution function gives back each probability to 13 digits.
+test.each([
+  [1e-30, 2.5, -876543788228.0048],
+  [1e-300, 10, -2.564525718948198e30],
+  [1e-300, 200, -439.0765265831532],
+  [1e-300, 1001, -54.26862505265391],
+])('the t quantile at %d with %d degrees of freedom', (p, degrees, t) => {
+  expectClose(studentQuantile(p, degrees), t, 1e-12);
 });

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { chiSquareTail } from '../../src/numerics/distributions.js';
-import { studentQuantile } from '../../src/numerics/student-quantile.js';
+import { chiSquareTail, studentQuantile } from '../../src/numerics/distributions.js';
 import { RandomStream } from '../../src/random/stream.js';
 import { studentZiggurat } from '../../src/random/student.js';
 

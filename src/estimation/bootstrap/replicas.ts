@@ -4,6 +4,7 @@ import { checkInteger } from '../../core/check.js';
 import { MacrosimError, fail } from '../../core/error.js';
 import { trackProgress } from '../../core/progress.js';
 import { checkWorkload } from '../../core/workload.js';
+import { findRoot } from '../../numerics/find-root.js';
 import { shifted, valuesAt } from '../locations.js';
 import type { Rows } from '../../numerics/matrix.js';
 import { RandomStream, checkSeed } from '../../random/stream.js';
@@ -48,10 +49,7 @@ const REACH = 2;
 
 /** The largest multiple of a correction, up to `REACH`, that leaves a stable model stable. An unstable one gets none. */
 function stableShare(isStable: (share: number) => boolean): number {
-  if (!isStable(0)) return 0;
-  let share = 0;
-  for (let step = REACH; step > 1e-3 && share < REACH; step /= 2) if (isStable(share + step)) share += step;
-  return share;
+  return isStable(0) ? findRoot((share) => [isStable(share) ? -1 : 1], 0, REACH, 2e-3, REACH) : 0;
 }
 
 const rowsNamed = <P>(replicas: readonly Replica<P>[], name: string, hint: number): Estimate[] =>

@@ -1,6 +1,7 @@
 import { checkBoolean, checkNumber } from '../../core/check.js';
 import { type Warning, fail } from '../../core/error.js';
 import { formatNumber } from '../../core/text-table.js';
+import { findRoot } from '../../numerics/find-root.js';
 import type { BondTrade } from './quotes.js';
 import type { CouponSchedule } from './schedule.js';
 
@@ -107,13 +108,11 @@ export class Trade {
       fail('invalid-argument', where, `${implies}. Prices are per 100 of face value.`);
 
     // The log of the price is convex and falling, so Newton's steps from below the root rise to it without overshooting.
-    let rate = -1;
-    for (let count = 0; this.valueAt(rate).allIn < allIn && count < 60; count++) rate = (rate + this.#lowestYield) / 2;
-    for (let step = Infinity, count = 0; step > 1e-15 * Math.max(1, rate) && count < 200; count++) {
+    const shortfall = (rate: number): [number, number] => {
       const { allIn: price, slope } = this.valueAt(rate);
-      step = (Math.log(allIn / price) * price) / slope;
-      rate += step;
-    }
+      return [Math.log(allIn / price), -slope / price];
+    };
+    const rate = findRoot(shortfall, this.#lowestYield, Infinity, 1e-15, -1);
     if (!(Math.abs(this.valueAt(rate).allIn / allIn - 1) < 1e-6))
       fail('numerical-failure', where, `${implies}, too far to be computed. Check the price and the settlement.`);
     return rate;

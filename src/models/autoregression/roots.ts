@@ -1,4 +1,5 @@
 import { formatNumber } from '../../core/text-table.js';
+import { modulusOf, periodOf } from '../../numerics/complex.js';
 import { polynomialRoots } from '../../numerics/polynomial.js';
 import { type AutoregressionParameters, longestLag, persistence } from './equation.js';
 
@@ -22,12 +23,7 @@ function denseCoefficients(equation: AutoregressionParameters): number[] {
 /** Every root: largest modulus first, and among equals the longest period. */
 export function characteristicRoots(equation: AutoregressionParameters): Root[] {
   return polynomialRoots([1, ...denseCoefficients(equation).map((value) => -value)])
-    .map(({ real, imaginary }) => ({
-      real,
-      imaginary,
-      modulus: Math.hypot(real, imaginary),
-      period: (2 * Math.PI) / Math.abs(Math.atan2(imaginary, real)),
-    }))
+    .map((z) => ({ ...z, modulus: modulusOf(z), period: periodOf(z) }))
     .sort((a, b) =>
       Math.abs(a.modulus - b.modulus) > 1e-9 * a.modulus
         ? b.modulus - a.modulus

@@ -1,7 +1,7 @@
 import { PROGRESS_OPTIONS, type ProgressOptions } from '../../core/progress.js';
 import { type Forecast, type ForecastOptions, checkForecastOptions, datedForecast } from '../../estimation/forecast.js';
 import { simulatedForecast } from '../../estimation/simulated-forecast.js';
-import { studentQuantile } from '../../numerics/student-quantile.js';
+import { studentQuantile } from '../../numerics/distributions.js';
 import type { TimeSeries } from '../../series/time-series.js';
 import type { RadialBasisAR } from './model.js';
 import { studentDeviation } from './parameters.js';

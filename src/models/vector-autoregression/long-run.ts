@@ -1,3 +1,4 @@
+import { periodOf } from '../../numerics/complex.js';
 import { eigenvalues } from '../../numerics/eigenvalues.js';
 import { multiplyVector, solve } from '../../numerics/matrix.js';
 import type { Root } from '../autoregression/roots.js';
@@ -24,10 +25,7 @@ export function companionRoots(parameters: VectorAutoregressionParameters): Root
   const size = units.length * matrices.length;
   const top = units.map((_, i) => matrices.flatMap((rows) => rows[i]));
   const shift = Array.from({ length: size - units.length }, (_, i) => top[0].map((_, j) => Number(i === j)));
-  return eigenvalues([...top, ...shift]).map((root) => ({
-    ...root,
-    period: (2 * Math.PI) / Math.abs(Math.atan2(root.imaginary, root.real)),
-  }));
+  return eigenvalues([...top, ...shift]).map((root) => ({ ...root, period: periodOf(root) }));
 }
 
 /** Whether every root lies inside the unit circle. */
