@@ -79,8 +79,8 @@ export function show(value: unknown): string {
   if (typeof value !== 'object' || value === null) return String(value);
   // A fit is known by its method, since its class may be that of another copy of the library.
   const { constructor, simulationOptions, model } = value as Named;
-  const name = simulationOptions ? `${model?.kind} fit` : constructor?.kind || constructor?.name || 'Object';
-  return name === 'Object' ? 'an object' : `${/^([AEIO]|MA)/.test(name) ? 'an' : 'a'} ${name}`;
+  const name = simulationOptions ? `${model?.kind} fit` : constructor?.kind || constructor?.name;
+  return name && name !== 'Object' ? `a${/^([AEIO]|MA)/.test(name) ? 'n' : ''} ${name}` : 'an object';
 }
 
 /** A warning as every summary prints it. */

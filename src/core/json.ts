@@ -18,7 +18,7 @@ export function openEnvelope(where: string, json: unknown, expectedKind?: string
     fail('unsupported-format', where, `expected { kind, version, parameters }; got ${show(json)}.${remedy}`);
   }
   const { kind, version } = json as unknown as ModelJSON;
-  if (expectedKind !== undefined && kind !== expectedKind) {
+  if (expectedKind && kind !== expectedKind) {
     fail(
       'unsupported-format',
       where,

@@ -20,9 +20,7 @@ export const stageRange = (shape: Shape): number => shape.range / meanDepth(shap
 
 /** The state of a chain of EMAs, each fed by the one before: the latest input, and then each EMA. */
 export function startCascade({ order }: Shape, firstValue: number, initial: number): Float64Array {
-  const levels = new Float64Array(order + 1).fill(initial);
-  levels[0] = firstValue;
-  return levels;
+  return new Float64Array(order + 1).fill(firstValue).fill(initial, 1);
 }
 
 /**

@@ -76,13 +76,8 @@ export function convertPeriod(
 ): number {
   if (from === to) return period;
   const past = Number(edge === 'last');
-  let month: number;
-  if (from === 'daily') {
-    const date = calendarDate(period);
-    month = date.year * 12 + date.month - 1;
-  } else {
-    month = ((period + past) * 12) / PERIODS_PER_YEAR[from] - past;
-  }
+  const date = from === 'daily' && calendarDate(period);
+  const month = date ? date.year * 12 + date.month - 1 : ((period + past) * 12) / PERIODS_PER_YEAR[from] - past;
   return to === 'daily' ? dayNumber(0, month + 1 + past, 1) - past : Math.floor((month * PERIODS_PER_YEAR[to]) / 12);
 }
 

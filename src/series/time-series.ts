@@ -50,7 +50,7 @@ export class TimeSeries {
   #dates: readonly string[] | undefined;
 
   private constructor(where: string, timeline: Timeline, values: ArrayLike<unknown>, measure?: InflationOptions) {
-    this.measure = measure === undefined ? measure : Object.freeze(checkInflationOptions(where, measure));
+    this.measure = measure === undefined ? undefined : Object.freeze(checkInflationOptions(where, measure));
     this.frequency = timeline.frequency;
     this.name = timeline.name === undefined ? undefined : checkString(where, 'name', timeline.name);
     this.isDated = timeline.isDated;
@@ -269,10 +269,9 @@ export class TimeSeries {
 
   /** ln(1 + r): a simple rate, in decimals, as a continuously compounded one. */
   logRate(): TimeSeries {
-    const { measure } = this;
     return this.#above('TimeSeries.logRate', -1, 'Rates are decimals.')
       .map(Math.log1p)
-      .withMeasure(measure?.compounding === 'simple' ? { ...measure, compounding: 'continuous' } : undefined);
+      .withMeasure(this.measure?.compounding === 'simple' ? { ...this.measure, compounding: 'continuous' } : undefined);
   }
 
   /** At each date, the value `k` places earlier (later, if negative). The dates stay, so `k` values go missing. */

@@ -45,7 +45,7 @@ test('every public class keeps its name through a minifier', () => {
   const classes = Object.entries({ ...macrosim, ...io }).filter(([, value]) => /^class\b/.test(value));
   const isBase = (Class) => classes.some(([, other]) => other.prototype instanceof Class);
   const unnamed = classes
-    .filter(([, Class]) => !(isBase(Class) || [macrosim.Fit, Error].some((Base) => Class.prototype instanceof Base)))
+    .filter(([, Class]) => !(isBase(Class) || Class.prototype.simulationOptions || Class.prototype instanceof Error))
     .filter(([name]) => (minified[name].kind ?? minified[name].name) !== name);
   expect(classes.length).toBeGreaterThan(30);
   expect(unnamed.map(([name]) => name)).toEqual([]);
