@@ -111,6 +111,8 @@ export {
 } from './estimation/compare-fits.js';
 export type { Criteria } from './estimation/criteria.js';
 export type { Fit, FitSimulateOptions, SeriesFit } from './estimation/fit.js';
+export type { FitJSON } from './estimation/stored-fit.js';
+export { fitFromJSON } from './registry/fit-from-json.js';
 export type { Forecast, ForecastOptions } from './estimation/forecast.js';
 export { type ReseasonaliseOptions, reseasonalise } from './estimation/reseasonalise.js';
 export {
@@ -373,6 +375,6 @@ export {
   defineModel,
 } from './scenarios/define-model.js';
 export { JointModel } from './models/joint/model.js';
-export type { JointFit } from './models/joint/fit.js';
+export type { JointFit, JointForecastOptions } from './models/joint/fit.js';
 export type { JointModelInput, JointModelParameters } from './models/joint/parameters.js';
 export type { JointSimulateOptions } from './models/joint/simulate.js';

@@ -20,6 +20,12 @@ export interface PrincipalComponentsOptions {
 const MOST_MATURITIES = 1000;
 const NAMES = ['level', 'slope', 'curvature'];
 
+/** What components are made from, and how a fit stores them. */
+export type ComponentFacts = Pick<
+  PrincipalComponents,
+  'maturities' | 'mean' | 'scales' | 'standardDeviations' | 'explained' | 'loadings' | 'scores' | 'warnings'
+>;
+
 /** A panel as mean(T) + scale(T)·Σ score(k)·loading(k, T), with the components of greatest variance first. */
 export class PrincipalComponents {
   /** @internal */
@@ -42,26 +48,16 @@ export class PrincipalComponents {
   readonly scores: readonly TimeSeries[];
   readonly warnings: readonly Warning[];
 
-  /** @internal The panel is complete, and the options are checked. */
-  constructor(where: string, panel: YieldPanel, count: number, isScaled: boolean) {
-    const { maturities, rates, timeline } = panel;
-    const columns = maturities.map((_, j) => new Float64Array(rates.length).map((_, i) => rates[i][j]));
-    if (isScaled ? columns.some(isConstant) : columns.every(isConstant)) {
-      const maturity = maturities[columns.findIndex(isConstant)];
-      fail('degenerate-data', where, `the rate at ${maturity} years is constant, so it has no variation to explain.`);
-    }
-    this.maturities = maturities;
-    this.mean = deepFreeze(columns.map(mean));
-    this.scales = deepFreeze(columns.map((column) => (isScaled ? standardDeviation(column) : 1)));
-    const centred = columns.map((column, j) => column.map((rate) => (rate - this.mean[j]) / this.scales[j]));
-    const { variances, axes, scores, totalVariance } = principalAxes(centred, count);
-    this.standardDeviations = deepFreeze(variances.map(Math.sqrt));
-    this.explained = deepFreeze(variances.map((variance) => variance / totalVariance));
-    this.loadings = deepFreeze(axes);
-    this.scores = deepFreeze(scores.map((values, k) => timeline.withValues(values, NAMES[k] ?? `component ${k + 1}`)));
-    const real = variances.filter((variance) => variance > 0).length;
-    const message = `Only ${real} of the ${count} components have any variance; the loadings of the rest mean nothing.`;
-    this.warnings = deepFreeze([...panel.warnings, ...(real < count ? [{ code: 'no-variance', message }] : [])]);
+  /** @internal */
+  constructor(facts: ComponentFacts) {
+    this.maturities = deepFreeze(facts).maturities;
+    this.mean = facts.mean;
+    this.scales = facts.scales;
+    this.standardDeviations = facts.standardDeviations;
+    this.explained = facts.explained;
+    this.loadings = facts.loadings;
+    this.scores = facts.scores;
+    this.warnings = facts.warnings;
     Object.freeze(this);
   }
 
@@ -108,6 +104,31 @@ export class PrincipalComponents {
   }
 }
 
+function decompose(where: string, panel: YieldPanel, count: number, isScaled: boolean): ComponentFacts {
+  const { maturities, rates, timeline } = panel;
+  const columns = maturities.map((_, j) => new Float64Array(rates.length).map((_, i) => rates[i][j]));
+  if (isScaled ? columns.some(isConstant) : columns.every(isConstant)) {
+    const maturity = maturities[columns.findIndex(isConstant)];
+    fail('degenerate-data', where, `the rate at ${maturity} years is constant, so it has no variation to explain.`);
+  }
+  const means = columns.map(mean);
+  const scales = columns.map((column) => (isScaled ? standardDeviation(column) : 1));
+  const centred = columns.map((column, j) => column.map((rate) => (rate - means[j]) / scales[j]));
+  const { variances, axes, scores, totalVariance } = principalAxes(centred, count);
+  const real = variances.filter((variance) => variance > 0).length;
+  const message = `Only ${real} of the ${count} components have any variance; the loadings of the rest mean nothing.`;
+  return {
+    maturities,
+    mean: means,
+    scales,
+    standardDeviations: variances.map(Math.sqrt),
+    explained: variances.map((variance) => variance / totalVariance),
+    loadings: axes,
+    scores: scores.map((values, k) => timeline.withValues(values, NAMES[k] ?? `component ${k + 1}`)),
+    warnings: [...panel.warnings, ...(real < count ? [{ code: 'no-variance', message }] : [])],
+  };
+}
+
 /** The panel without the empty rows at its ends. Any other gap is refused. */
 function completePanel(where: string, panel: YieldPanel): YieldPanel {
   const hasRates = (row: Float64Array): boolean => !row.every(Number.isNaN);
@@ -137,5 +158,5 @@ export function principalComponents(panel: YieldPanel, options: PrincipalCompone
   const { count = Math.min(3, width), matrix = 'covariance' } = checkOptions(where, options, ['count', 'matrix']);
   checkInteger(where, 'count', count, { min: 1, max: width, hint: 'There is at most one component a maturity.' });
   const isScaled = checkChoice(where, 'matrix', matrix, ['covariance', 'correlation']) === 'correlation';
-  return new PrincipalComponents(where, completePanel(where, panel), count, isScaled);
+  return new PrincipalComponents(decompose(where, completePanel(where, panel), count, isScaled));
 }

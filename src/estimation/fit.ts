@@ -12,10 +12,13 @@ import { type Estimate, estimatesTable, findEstimate } from '../statistics/estim
 import { type Criteria, informationCriteria } from './criteria.js';
 import type { Forecast, ForecastOptions } from './forecast.js';
 import { roughErrorWarnings } from './short-sample.js';
+import { FACTS, type FitJSON, storeFit } from './stored-fit.js';
 
-/** What an estimator hands over to become a fit. */
-export interface FitParts<M, State, Residuals> {
-  readonly model: M;
+/**
+ * All that a fit is made from, beside its model: plain data and series. A subclass adds its own. The facts are stored
+ * as they are, so every later release must read each name and shape.
+ */
+export interface FitFacts<State = unknown, Residuals = unknown> {
   readonly state: State;
   readonly estimates: readonly Estimate[];
   readonly logLikelihood: number;
@@ -25,13 +28,34 @@ export interface FitParts<M, State, Residuals> {
   readonly residuals: Residuals;
   /** Default true, as for a closed form. */
   readonly converged?: boolean;
-  readonly warnings?: readonly Warning[];
+  readonly warnings: readonly Warning[];
   /** Left out when the estimates have no covariance. */
   readonly uncertainty?: ParameterUncertainty;
   /** The date of `state`; left out for undated data. */
   readonly end?: string;
-  /** Options of the model's own that continue the data, such as `dt`. */
-  readonly simulationDefaults?: object;
+  /** The years in a step of its runs, for a model that takes the option `dt`. */
+  readonly dt?: number;
+}
+
+/** The facts of the fit of one series. */
+export interface SeriesFacts<State = unknown> extends FitFacts<State, TimeSeries> {
+  readonly data: TimeSeries;
+}
+
+/** The facts that follow from the data and the last values' residuals, with `warnings` after those about the dates. */
+export function seriesFacts(
+  data: TimeSeries,
+  residuals: ArrayLike<number>,
+  warnings: readonly Warning[],
+): Pick<SeriesFacts, 'data' | 'residuals' | 'observations' | 'end' | 'dt' | 'warnings'> {
+  return {
+    data,
+    residuals: data.slice(-residuals.length).withValues(residuals),
+    observations: residuals.length,
+    end: data.isDated ? data.end : undefined,
+    dt: data.dt,
+    warnings: [...timingWarnings(data), ...warnings],
+  };
 }
 
 /** The options of a model's `simulate`, for a fit. */
@@ -40,6 +64,8 @@ export type FitSimulateOptions<M extends Model> = Omit<Parameters<M['simulate']>
   readonly parameterUncertainty?: boolean;
 };
 
+/** The static member by which a model names the class of its fits, whose constructor takes a model and facts. */
+export const FIT_CLASS: unique symbol = Symbol('fitClass');
 /** The method by which a fit gives the history of its model's shocks. */
 export const PAST_SHOCKS: unique symbol = Symbol('pastShocks');
 
@@ -61,22 +87,27 @@ export abstract class Fit<M extends Model = Model, State = unknown, Residuals = 
   readonly warnings: readonly Warning[];
   /** The covariance of the estimated parameters, if they have one. */
   readonly uncertainty: ParameterUncertainty | undefined;
-  readonly #continuation: object;
+  readonly #facts: FitFacts<State, Residuals>;
   #standardErrorWarnings: readonly Warning[] | undefined;
 
-  protected constructor(parts: FitParts<M, State, Residuals>) {
-    this.model = parts.model;
-    this.state = deepFreeze(parts.state);
-    this.estimates = deepFreeze(parts.estimates);
-    this.logLikelihood = parts.logLikelihood;
-    this.observations = parts.observations;
-    this.parameterCount = parts.parameterCount ?? parts.estimates.length;
+  protected constructor(model: M, facts: FitFacts<State, Residuals>) {
+    this.#facts = deepFreeze(facts);
+    this.model = model;
+    this.state = facts.state;
+    this.estimates = facts.estimates;
+    this.logLikelihood = facts.logLikelihood;
+    this.observations = facts.observations;
+    this.parameterCount = facts.parameterCount ?? facts.estimates.length;
     this.criteria = Object.freeze(informationCriteria(this.logLikelihood, this.parameterCount, this.observations));
-    this.residuals = deepFreeze(parts.residuals);
-    this.converged = parts.converged ?? true;
-    this.warnings = deepFreeze(parts.warnings ?? []);
-    this.uncertainty = deepFreeze(parts.uncertainty);
-    this.#continuation = { initial: this.state, start: parts.end, ...parts.simulationDefaults };
+    this.residuals = facts.residuals;
+    this.converged = facts.converged ?? true;
+    this.warnings = facts.warnings;
+    this.uncertainty = facts.uncertainty;
+  }
+
+  /** @internal */
+  get [FACTS](): FitFacts<State, Residuals> {
+    return this.#facts;
   }
 
   /** Doubts about the standard errors and p-values alone. `summary()` and `confidenceIntervals` show them. */
@@ -105,9 +136,19 @@ export abstract class Fit<M extends Model = Model, State = unknown, Residuals = 
       );
     }
     const given = Object.fromEntries(Object.entries(rest).filter(([, value]) => value !== undefined));
-    const merged = { ...this.#continuation, ...given, parameterUncertainty: isDrawn ? this.uncertainty : undefined };
+    const { state: initial, end: start, dt, uncertainty } = this.#facts;
+    const merged = {
+      initial,
+      start,
+      ...(dt && { dt }),
+      ...given,
+      parameterUncertainty: isDrawn ? uncertainty : undefined,
+    };
     return merged as unknown as SimulateOptions;
   }
+
+  /** The mean and an interval for each of the next `steps` periods: one forecast, or one for each variable. */
+  abstract forecast(options: ForecastOptions): Forecast | Readonly<Record<string, Forecast>>;
 
   /** Simulates the fitted model from where the data end. */
   simulate(options: FitSimulateOptions<M>): ScenarioSet {
@@ -148,6 +189,11 @@ export abstract class Fit<M extends Model = Model, State = unknown, Residuals = 
     ].join('\n\n');
   }
 
+  /** The stored form, which `fitFromJSON` opens. */
+  toJSON(): FitJSON {
+    return { ...this, ...storeFit(this) };
+  }
+
   [INSPECT](): string {
     return this.summary();
   }
@@ -158,14 +204,9 @@ export abstract class SeriesFit<M extends Model = Model, State = unknown> extend
   /** The data that were fitted, the first lags included. */
   readonly data: TimeSeries;
 
-  protected constructor(data: TimeSeries, parts: Omit<FitParts<M, State, TimeSeries>, 'end' | 'observations'>) {
-    super({
-      ...parts,
-      observations: parts.residuals.length,
-      end: data.isDated ? data.end : undefined,
-      warnings: [...timingWarnings(data), ...(parts.warnings ?? [])],
-    });
-    this.data = data;
+  protected constructor(model: M, facts: SeriesFacts<State>) {
+    super(model, facts);
+    this.data = facts.data;
   }
 
   /** The one-step forecasts within the sample: the data less the residuals. */
@@ -174,7 +215,7 @@ export abstract class SeriesFit<M extends Model = Model, State = unknown> extend
   }
 
   /** The mean and an interval for each of the next `steps` periods. */
-  abstract forecast(options: ForecastOptions): Forecast;
+  abstract override forecast(options: ForecastOptions): Forecast;
 
   protected override title(): string {
     const { name, isDated, start, end } = this.data;

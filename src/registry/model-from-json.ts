@@ -65,6 +65,8 @@ export type StoredModel = InstanceType<(typeof CLASSES)[number]>;
 export function modelFromJSON(json: unknown): StoredModel {
   const where = 'modelFromJSON';
   const { kind, parameters } = openEnvelope(where, json);
+  if (kind === 'Fit')
+    fail('unsupported-format', where, 'this is a stored fit. Open it with fitFromJSON, or give json.model here.');
   const Class = CLASSES.find((candidate) => candidate.kind === kind);
   if (!Class) {
     const kinds = CLASSES.map((known) => known.kind);

@@ -4,7 +4,7 @@ import type { TimeSeries } from '../series/time-series.js';
 import { crossProducts, mixTerms, neweyWestLags, robustRows } from './coefficient-errors.js';
 import { residualWarnings } from './dependence.js';
 import { estimate } from './estimates.js';
-import { guardedRegression } from './guarded-regression.js';
+import { type Term, guardedRegression } from './guarded-regression.js';
 import { mean } from './moments.js';
 import { type Panel, type PanelColumns, readPanel } from './panel-data.js';
 import { Regression, type RegressionParts, type Span, toTerm } from './regression.js';
@@ -71,13 +71,12 @@ function neweyWestCovariance(scores: readonly Float64Array[], spans: readonly Sp
     .reduce((sum, unit) => sum.map((row, i) => row.map((value, j) => value + unit[i][j])));
 }
 
-/** The within estimator. `variables` names the series of each unit: the target, and then the regressors. */
-export function fixedEffects(
+/** The units one after another, each less its own means. */
+export function stackUnits(
   where: string,
   units: ReadonlyMap<string, readonly TimeSeries[]>,
   variables: readonly string[],
-  method: PanelRegressionOptions['robust'] = 'clustered',
-): PanelRegression {
+): { target: Term; terms: Term[]; spans: Span[] } {
   const samples = [...units.values()];
   let n = 0;
   const spans = samples.map(([y]): Span => [n, (n += y.length)]);
@@ -86,6 +85,17 @@ export function fixedEffects(
     samples.forEach((series, i) => stacked.set(series[j].values, spans[i][0]));
     return toTerm(where, name, stacked, spans);
   });
+  return { target, terms, spans };
+}
+
+/** The within estimator. `variables` names the series of each unit: the target, and then the regressors. */
+export function fixedEffects(
+  where: string,
+  units: ReadonlyMap<string, readonly TimeSeries[]>,
+  variables: readonly string[],
+  method: PanelRegressionOptions['robust'] = 'clustered',
+): PanelRegression {
+  const { target, terms, spans } = stackUnits(where, units, variables);
   const { coefficients, residuals, inverse, variance, degreesOfFreedom } = guardedRegression(
     where,
     terms,
@@ -101,7 +111,7 @@ export function fixedEffects(
   // The scores of a lone unit add up to 0, so it cannot be its own cluster.
   const isClustered =
     checkChoice(where, 'robust', method, ['clustered', 'newey-west']) === 'clustered' && spans.length > 1;
-  const lags = neweyWestLags(n / spans.length);
+  const lags = neweyWestLags(residuals.length / spans.length);
   const robustCovariance = isClustered ? clusteredCovariance(scores, spans) : neweyWestCovariance(scores, spans, lags);
   const robustDegreesOfFreedom = isClustered ? spans.length - 1 : degreesOfFreedom;
   const robust = robustRows(estimates, robustCovariance, robustDegreesOfFreedom);

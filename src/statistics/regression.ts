@@ -119,6 +119,11 @@ export abstract class Regression {
     return this.#design;
   }
 
+  /** @internal The first words of the summary. */
+  get title(): string {
+    return this.#title;
+  }
+
   /** The estimate of this name, with its classical error. */
   estimate(name: string): Estimate {
     return findEstimate('regression', this.estimates, name);

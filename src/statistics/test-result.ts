@@ -46,6 +46,11 @@ export function printable<T extends object>(result: T, text: () => string): T {
   return deepFreeze(Object.defineProperties(result, { [INSPECT]: { value: text }, toString: { value: text } }));
 }
 
+/** A copy of a test's members that prints as its reading. */
+export function printableTest<T extends TestResult>(members: T): T {
+  return printable({ ...members }, () => members.reading);
+}
+
 /** Completes a test's result. `remark` follows the verdict, which rests on `finiteSample` if the test has that. */
 export function testResult<T extends Omit<TestResult, 'reading' | 'warnings'> & { warnings?: readonly Warning[] }>(
   fields: T,
@@ -58,7 +63,7 @@ export function testResult<T extends Omit<TestResult, 'reading' | 'warnings'> & 
   const doubts = warnings.length ? ` Warnings: ${warnings.map(({ code }) => code).join(', ')}.` : '';
   const figures = `statistic ${formatNumber(statistic, 4)}, ${formatProbability(probability)}${finiteSample ? ' for this n' : ''}`;
   const reading = `${name} (${context.join(', ')}): ${figures}; ${verdict}${remark}.${doubts}`;
-  return printable({ ...fields, warnings, reading }, () => reading);
+  return printableTest({ ...fields, warnings, reading });
 }
 
 /** The warning of a test whose p-value holds in large samples, when it has fewer than `enough` observations. */

@@ -1,11 +1,13 @@
+import type { SeriesFacts } from '../../estimation/fit.js';
 import type { RandomStream } from '../../random/stream.js';
 import { writeReplica } from '../../scenarios/path.js';
 import type { Experiment } from '../../estimation/bootstrap/replicas.js';
 import { type AutoregressionParameters, longestLag } from './equation.js';
-import { type EstimatedEquation, estimateEquation } from './estimate.js';
+import { estimateEquation } from './estimate.js';
 import { LaggedSample } from './lagged-sample.js';
 import { hasStableRoots } from './roots.js';
 import { autoregressionEquations } from './simulate.js';
+import type { Terms } from './terms.js';
 
 /** A history as long as `values`, which keeps the first `holdBack` of them. */
 export function simulateHistory(
@@ -21,17 +23,17 @@ export function simulateHistory(
   return history.subarray(1);
 }
 
-/** The fit of an equation to `values`, for the bootstrap. */
+/** The fit of an equation, for the bootstrap. */
 export function equationExperiment(
-  values: Float64Array,
-  { parameters, estimates, uncertainty, terms, sample }: EstimatedEquation,
+  parameters: AutoregressionParameters,
+  { data: { values }, observations, estimates, uncertainty, terms }: SeriesFacts & { readonly terms: Terms },
 ): Experiment<AutoregressionParameters> {
-  const holdBack = values.length - sample.rows;
+  const holdBack = values.length - observations;
   return {
     parameters,
     estimates,
-    locations: uncertainty.parameters,
-    cost: sample.rows * (10 + terms.lags.length) ** 2,
+    locations: uncertainty!.parameters,
+    cost: observations * (10 + terms.lags.length) ** 2,
     isStable: hasStableRoots,
     repeat(truth, random) {
       const history = simulateHistory(truth, values, holdBack, random);

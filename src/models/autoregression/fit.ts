@@ -1,10 +1,9 @@
 import { checkOptions } from '../../core/check.js';
 import { type Warning, fail } from '../../core/error.js';
-import { deepFreeze } from '../../core/plain-data.js';
 import { formatNumber } from '../../core/text-table.js';
 import { checkWorkload } from '../../core/workload.js';
 import type { Criteria } from '../../estimation/criteria.js';
-import { SeriesFit } from '../../estimation/fit.js';
+import { type SeriesFacts, SeriesFit, seriesFacts } from '../../estimation/fit.js';
 import { type Forecast, checkForecastOptions } from '../../estimation/forecast.js';
 import { completeSample } from '../../series/sample.js';
 import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
@@ -14,8 +13,8 @@ import {
   UNCERTAINTY_OPTIONS,
   allowForEstimates,
 } from '../../estimation/bootstrap/forecast.js';
-import { bootstrapWidths } from '../../estimation/bootstrap/replicas.js';
-import { checkLags, longestLag } from './equation.js';
+import { type Experiment, bootstrapWidths } from '../../estimation/bootstrap/replicas.js';
+import { type AutoregressionParameters, checkLags, longestLag } from './equation.js';
 import { type EstimatedEquation, NOT_CONVERGED, estimateEquation } from './estimate.js';
 import { equationExperiment } from './experiment.js';
 import { LaggedSample, checkHoldBack } from './lagged-sample.js';
@@ -24,7 +23,16 @@ import { describeDominantRoot } from './roots.js';
 import { type SeasonalityTests, checkSeasonal, seasonalityTests } from './seasonality-tests.js';
 import { unusedSeason } from './select.js';
 import { forecastMoments } from './simulate.js';
-import { type Season, type SeasonalForm, checkOrder, checkSeason, listedTerms, slopeCount, termsOf } from './terms.js';
+import {
+  type Season,
+  type SeasonalForm,
+  type Terms,
+  checkOrder,
+  checkSeason,
+  listedTerms,
+  slopeCount,
+  termsOf,
+} from './terms.js';
 
 /** The options of `Autoregression.fit`. Give orders or `lags`, not both. */
 export interface AutoregressionFitOptions {
@@ -93,6 +101,15 @@ export function estimateAutoregression(series: SeriesLike, options: Autoregressi
   return { data, season, equation, warnings: unusedSeason(options, 'seasonalOrder'), candidates: [] };
 }
 
+interface Facts extends SeriesFacts<readonly number[]> {
+  readonly terms: Terms;
+  /** Steps in a seasonal cycle, if there are seasonal terms. */
+  readonly period?: number;
+  readonly sumOfSquares: number;
+  readonly aicu: number;
+  readonly candidates: readonly OrderCandidate[];
+}
+
 /** A fitted autoregression. Its state is the latest values, oldest first. */
 export class AutoregressionFit extends SeriesFit<Autoregression, readonly number[]> {
   declare readonly criteria: AutoregressionCriteria;
@@ -103,31 +120,46 @@ export class AutoregressionFit extends SeriesFit<Autoregression, readonly number
   readonly sumOfSquares: number;
   /** What `select` compared, best first. Empty after `fit`. */
   readonly candidates: readonly OrderCandidate[];
-  readonly #equation: EstimatedEquation;
-  readonly #period: number | undefined;
+  readonly #facts: Facts;
 
   /** @internal */
-  constructor(model: Autoregression, { data, season, equation, warnings, candidates }: Estimation) {
-    const { terms, estimates, logLikelihood, residuals, uncertainty, converged } = equation;
-    super(data, {
-      model,
+  constructor(model: Autoregression, facts: Facts) {
+    super(model, facts);
+    const { terms, aicu } = facts;
+    this.criteria = Object.freeze({ ...(this as SeriesFit).criteria, aicu });
+    this.order = terms.orders?.order ?? longestLag(terms);
+    this.seasonalOrder = terms.orders?.seasonalOrder ?? 0;
+    this.sumOfSquares = facts.sumOfSquares;
+    this.candidates = facts.candidates;
+    this.#facts = facts;
+    Object.freeze(this);
+  }
+
+  /** @internal */
+  static of(model: Autoregression, { data, season, equation, warnings, candidates }: Estimation): AutoregressionFit {
+    const { terms, estimates, logLikelihood, residuals, uncertainty, converged, sumOfSquares, aicu } = equation;
+    const doubts = [
+      ...warnings,
+      ...(converged ? [] : [NOT_CONVERGED]),
+      ...(model.isStationary ? [] : [NOT_STATIONARY]),
+    ];
+    return new AutoregressionFit(model, {
+      ...seriesFacts(data, residuals, doubts),
       state: [...data.values.subarray(-Math.max(1, longestLag(terms)))],
       estimates,
       logLikelihood,
-      residuals: data.slice(-residuals.length).withValues(residuals),
       converged,
-      warnings: [...warnings, ...(converged ? [] : [NOT_CONVERGED]), ...(model.isStationary ? [] : [NOT_STATIONARY])],
       uncertainty,
-      simulationDefaults: { dt: data.dt },
+      terms,
+      period: season.period,
+      sumOfSquares,
+      aicu,
+      candidates,
     });
-    this.criteria = Object.freeze({ ...(this as SeriesFit).criteria, aicu: equation.aicu });
-    this.order = terms.orders?.order ?? longestLag(terms);
-    this.seasonalOrder = terms.orders?.seasonalOrder ?? 0;
-    this.sumOfSquares = equation.sumOfSquares;
-    this.candidates = deepFreeze(candidates);
-    this.#equation = equation;
-    this.#period = season.period;
-    Object.freeze(this);
+  }
+
+  get #experiment(): Experiment<AutoregressionParameters> {
+    return equationExperiment(this.model.parameters, this.#facts);
   }
 
   /** The exact mean and normal interval for each of the next `steps` periods. */
@@ -135,27 +167,28 @@ export class AutoregressionFit extends SeriesFit<Autoregression, readonly number
     const where = 'Autoregression.forecast';
     const { steps, level } = checkForecastOptions(where, options, UNCERTAINTY_OPTIONS);
     const exact = this.model.forecast(this.data, { steps, level });
-    const experiment = equationExperiment(this.data.values, this.#equation);
-    return allowForEstimates(where, this, [exact], options, experiment, (parameters, [latest]) => [
+    return allowForEstimates(where, this, [exact], options, this.#experiment, (parameters, [latest]) => [
       forecastMoments(parameters, latest, steps),
     ])[0];
   }
 
   /** @internal */
   [BOOTSTRAP](where: string, level: number, options: BootstrapOptions): number[] {
-    return bootstrapWidths(where, equationExperiment(this.data.values, this.#equation), level, options);
+    return bootstrapWidths(where, this.#experiment, level, options);
   }
 
   /** Tests the gaps between the seasonal lags (C1, C1*), the multiplicative form (C2), and both (C). */
   seasonalityTests(): SeasonalityTests {
     const where = 'AutoregressionFit.seasonalityTests';
-    checkSeasonal(where, this.#period);
-    return seasonalityTests(where, this.#equation);
+    const { data, observations, terms, period } = this.#facts;
+    checkSeasonal(where, period);
+    return seasonalityTests(where, terms, LaggedSample.of(data.values, data.length - observations));
   }
 
   protected override details(): string[] {
     const { mean, parameters } = this.model;
-    const form = this.#equation.terms.isMultiplicative ? `; multiplicative, with period ${this.#period}` : '';
+    const { terms, period } = this.#facts;
+    const form = terms.isMultiplicative ? `; multiplicative, with period ${period}` : '';
     return [
       `Long-run mean ${mean === undefined ? 'none' : formatNumber(mean)}; dominant root ${describeDominantRoot(parameters)}${form}`,
     ];

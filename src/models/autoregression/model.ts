@@ -1,5 +1,6 @@
 import { fail } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
+import { FIT_CLASS } from '../../estimation/fit.js';
 import {
   type Forecast,
   type ForecastOptions,
@@ -35,12 +36,14 @@ export interface AutoregressionSimulateOptions {
 
 function toFit(estimation: Estimation): AutoregressionFit {
   const { equation, data } = estimation;
-  return new AutoregressionFit(new Autoregression({ ...equation.parameters, ...traitsOf(data) }), estimation);
+  return AutoregressionFit.of(new Autoregression({ ...equation.parameters, ...traitsOf(data) }), estimation);
 }
 
 /** A linear autoregression on any set of lags, with normal shocks. Its one variable is 'value'. */
 export class Autoregression extends Model<AutoregressionParameters, AutoregressionSimulateOptions> {
   static readonly kind = 'Autoregression';
+  /** @internal */
+  static readonly [FIT_CLASS] = AutoregressionFit;
   #roots: readonly Root[] | undefined;
 
   constructor(parameters: AutoregressionInput) {

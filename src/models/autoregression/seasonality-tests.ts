@@ -7,8 +7,8 @@ import { chiSquareTail, fTail } from '../../numerics/distributions.js';
 import { type LeastSquares, leastSquares } from '../../numerics/least-squares.js';
 import { invertPositiveDefinite, multiplyVector, transformCovariance } from '../../numerics/matrix.js';
 import { longestLag } from './equation.js';
-import type { EstimatedEquation } from './estimate.js';
-import type { Orders } from './terms.js';
+import type { LaggedSample } from './lagged-sample.js';
+import type { Orders, Terms } from './terms.js';
 
 /** A test of some restrictions. Where there are none, the statistic is 0 and the p-value 1. */
 export interface RestrictionTest {
@@ -65,7 +65,7 @@ function multiplicativeStatistic(where: string, free: LeastSquares, { order, sea
 }
 
 /** The four tests on the equation's own rows. They are the same whichever form was fitted. */
-export function seasonalityTests(where: string, { terms, sample }: EstimatedEquation): SeasonalityTests {
+export function seasonalityTests(where: string, terms: Terms, sample: LaggedSample): SeasonalityTests {
   const { lags, orders } = terms;
   if (!orders) {
     fail('invalid-argument', where, 'these tests need a fit with an order and a seasonal order, not a list of lags.');

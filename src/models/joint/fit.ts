@@ -1,12 +1,24 @@
 import { isRecord } from '../../core/check.js';
-import { Fit, type FitSimulateOptions } from '../../estimation/fit.js';
+import { unlessRefused } from '../../core/error.js';
+import { Fit, type FitFacts, type FitSimulateOptions, SeriesFit } from '../../estimation/fit.js';
+import { type Forecast, type ForecastOptions, checkForecastOptions } from '../../estimation/forecast.js';
 import { linkOf } from '../../random/shocks.js';
 import { type ParameterUncertainty, SHOCKS, type SimulateOptions } from '../../scenarios/plan.js';
 import type { TimeSeries } from '../../series/time-series.js';
 import { type Estimate, estimate } from '../../statistics/estimates.js';
 import { type Dependence, copulaGain } from './estimate.js';
 import type { JointModel } from './model.js';
-import { type JointSimulateOptions, optionsOfPart } from './simulate.js';
+import { type JointSimulateOptions, jointVariables, optionsOfPart } from './simulate.js';
+
+/** The options of a joint fit's `forecast`. */
+export interface JointForecastOptions extends ForecastOptions {
+  /** Any other option of a part's `forecast`, after the part's name, as in `'rate.parameterUncertainty': true`. */
+  readonly [partOption: `${string}.${string}`]: unknown;
+}
+
+interface Facts extends FitFacts<Readonly<Record<string, unknown>>, Readonly<Record<string, TimeSeries>>> {
+  readonly parts: Readonly<Record<string, Fit>>;
+}
 
 /** The correlations between parts, each with the standard error of a normal sample's. */
 function correlationEstimates({ shocks, parameters }: JointModel, observations: number): Estimate[] {
@@ -32,18 +44,32 @@ function jointUncertainty(fits: Dependence['fits']): ParameterUncertainty | unde
   };
 }
 
+/** The variables of a fit's scenarios; `undefined` if a run needs more than its size. */
+const variablesOf = (fit: Fit): readonly string[] | undefined =>
+  unlessRefused<readonly string[] | undefined>(
+    () => fit.simulate({ paths: 1, steps: 1 }).variables,
+    () => undefined,
+  );
+
 /** Fits that are joined. Its residuals are the parts' shocks on the dates that all have, and its state is theirs by name. */
-export class JointFit extends Fit<JointModel, Readonly<Record<string, unknown>>, Readonly<Record<string, TimeSeries>>> {
+export class JointFit extends Fit<JointModel, Facts['state'], Facts['residuals']> {
   /** The fits that were joined, by name. */
   readonly parts: Readonly<Record<string, Fit>>;
 
   /** @internal */
-  constructor(model: JointModel, { fits, shocks, observations, end, warnings }: Dependence) {
+  constructor(model: JointModel, facts: Facts) {
+    super(model, facts);
+    this.parts = facts.parts;
+    Object.freeze(this);
+  }
+
+  /** @internal */
+  static of(model: JointModel, { fits, shocks, observations, end, warnings }: Dependence): JointFit {
     const total = (key: 'logLikelihood' | 'parameterCount'): number => fits.reduce((sum, [, fit]) => sum + fit[key], 0);
     const correlations = correlationEstimates(model, observations);
     const blocks = fits.map(([, fit]) => linkOf(fit.model[SHOCKS]).correlation);
-    super({
-      model,
+    return new JointFit(model, {
+      parts: Object.fromEntries(fits),
       state: Object.fromEntries(fits.map(([name, { state }]) => [name, state])),
       estimates: [
         ...fits.flatMap(([name, { estimates }]) => estimates.map((row) => ({ ...row, name: `${name}.${row.name}` }))),
@@ -64,8 +90,28 @@ export class JointFit extends Fit<JointModel, Readonly<Record<string, unknown>>,
       uncertainty: jointUncertainty(fits),
       end,
     });
-    this.parts = Object.freeze(Object.fromEntries(fits));
-    Object.freeze(this);
+  }
+
+  /**
+   * Each part's own forecast, under the names that its variables have in scenarios. Another option of a part follows
+   * the part's name, as in `'wilkie.paths': 1000`.
+   */
+  forecast(options: JointForecastOptions): Readonly<Record<string, Forecast>> {
+    const parts = Object.entries(this.parts);
+    const spelt = parts.flatMap(([name]) =>
+      Object.keys(optionsOfPart(name, options ?? {})).map((key) => `${name}.${key}`),
+    );
+    const shared = checkForecastOptions('JointFit.forecast', options, spelt);
+    const forecasts = parts.map(([name, fit]): Readonly<Record<string, Forecast>> => {
+      const own = { ...shared, ...optionsOfPart(name, options), steps: shared.steps };
+      return fit instanceof SeriesFit ? { value: fit.forecast(own) } : (fit.forecast(own) as Record<string, Forecast>);
+    });
+    const variables = parts.map(([, fit], k) => variablesOf(fit) ?? Object.keys(forecasts[k]));
+    const names = jointVariables(parts.map(([name], k) => [name, variables[k]]));
+    const named = forecasts.flatMap((own, k) =>
+      Object.entries(own).map(([variable, forecast]) => [names[k][variables[k].indexOf(variable)], forecast]),
+    );
+    return Object.freeze(Object.fromEntries(named));
   }
 
   /** A part that `initial` leaves out starts where its data end, and its own options go through its own fit. */

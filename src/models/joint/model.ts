@@ -4,7 +4,7 @@ import { type Changes, merge } from '../../core/plain-data.js';
 import type { ModelCurve } from '../../scenario-curves/model-curves.js';
 import { CURVES } from '../../scenarios/curve-kinds.js';
 import { describeStep } from '../../series/step.js';
-import type { Fit } from '../../estimation/fit.js';
+import { FIT_CLASS, type Fit } from '../../estimation/fit.js';
 import type { Shocks } from '../../random/shocks.js';
 import { Model } from '../../scenarios/model.js';
 import {
@@ -33,6 +33,8 @@ const MOST_SHOWN = 10;
  */
 export class JointModel extends Model<JointModelParameters, JointSimulateOptions> {
   static readonly kind = 'JointModel';
+  /** @internal */
+  static readonly [FIT_CLASS] = JointFit;
   readonly #parts: Parts;
 
   constructor(given: JointModelInput) {
@@ -45,7 +47,7 @@ export class JointModel extends Model<JointModelParameters, JointSimulateOptions
   static fit(fits: Readonly<Record<string, Fit>>): JointFit {
     const dependence = estimateDependence(fits);
     const parts = Object.fromEntries(dependence.fits.map(([name, { model }]) => [name, model]));
-    return new JointFit(new JointModel({ parts, correlation: dependence.correlation, ...dependence.step }), dependence);
+    return JointFit.of(new JointModel({ parts, correlation: dependence.correlation, ...dependence.step }), dependence);
   }
 
   /** The models, by name. */

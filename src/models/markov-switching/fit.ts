@@ -1,11 +1,11 @@
 import { formatNumber, textTable } from '../../core/text-table.js';
-import { SeriesFit } from '../../estimation/fit.js';
+import { PAST_SHOCKS, type SeriesFacts, SeriesFit, seriesFacts } from '../../estimation/fit.js';
 import { checkForecastOptions } from '../../estimation/forecast.js';
 import { drawOrWarn } from '../../estimation/simulated-forecast.js';
 import type { TimeSeries } from '../../series/time-series.js';
 import type { Estimation } from './estimation/estimate.js';
 import { type MarkovSwitchingForecast, type MarkovSwitchingForecastOptions, forecastFrom } from './forecast.js';
-import type { MarkovSwitchingState } from './inference.js';
+import { type MarkovSwitchingState, type RegimeInference, runFilter } from './inference.js';
 import type { MarkovSwitchingAR } from './model.js';
 import { orderOf } from './parameters.js';
 
@@ -14,6 +14,10 @@ export interface MarkovSwitchingFitForecastOptions extends MarkovSwitchingForeca
   /** Read the interval off paths that each draw their own parameters. The mean stays. Default false. */
   readonly parameterUncertainty?: boolean;
 }
+
+type Facts = SeriesFacts<MarkovSwitchingState> &
+  Pick<RegimeInference, 'predicted' | 'filtered' | 'smoothed' | 'mostLikelyPath'> &
+  Pick<Estimation, 'search' | 'transitionSource'>;
 
 /** A fitted Markov-switching autoregression. `fit.model.filter(series)` applies it to other data. */
 export class MarkovSwitchingFit extends SeriesFit<MarkovSwitchingAR, MarkovSwitchingState> {
@@ -30,16 +34,41 @@ export class MarkovSwitchingFit extends SeriesFit<MarkovSwitchingAR, MarkovSwitc
   readonly #transitionSource: string;
 
   /** @internal */
-  constructor(model: MarkovSwitchingAR, { data, inference, search, transitionSource, ...parts }: Estimation) {
-    const { state, logLikelihood, residuals } = inference;
-    super(data, { ...parts, model, state, logLikelihood, residuals, simulationDefaults: { dt: data.dt } });
-    this.predicted = inference.predicted;
-    this.filtered = inference.filtered;
-    this.smoothed = inference.smoothed;
-    this.mostLikelyPath = inference.mostLikelyPath;
-    this.search = Object.freeze(search);
-    this.#transitionSource = transitionSource;
+  constructor(model: MarkovSwitchingAR, facts: Facts) {
+    super(model, facts);
+    this.predicted = facts.predicted;
+    this.filtered = facts.filtered;
+    this.smoothed = facts.smoothed;
+    this.mostLikelyPath = facts.mostLikelyPath;
+    this.search = facts.search;
+    this.#transitionSource = facts.transitionSource;
     Object.freeze(this);
+  }
+
+  /** @internal */
+  static of(model: MarkovSwitchingAR, estimation: Estimation): MarkovSwitchingFit {
+    const { data, warnings, estimates, uncertainty, converged, search, transitionSource } = estimation;
+    const { state, logLikelihood, residuals, predicted, filtered, smoothed, mostLikelyPath } = estimation.inference;
+    return new MarkovSwitchingFit(model, {
+      ...seriesFacts(data, residuals.values, warnings),
+      ...{ state, estimates, logLikelihood, converged, uncertainty },
+      ...{ predicted, filtered, smoothed, mostLikelyPath, search, transitionSource },
+    });
+  }
+
+  /** @internal Each regime's error in units of its sigma, weighted by the regime's probability given all the values. */
+  override [PAST_SHOCKS](): Record<string, TimeSeries> {
+    const { parameters } = this.model;
+    const { regimes } = parameters;
+    const values = this.data.values.subarray(-this.observations - orderOf(parameters));
+    const { filter } = runFilter('JointModel.fit', parameters, values);
+    filter.smooth();
+    const { count } = filter.states;
+    const shocks = new Float64Array(filter.rows);
+    filter.errors.forEach((error, i) => {
+      shocks[Math.floor(i / count)] += (filter.smoothed[i] * error) / regimes[(i % count) % regimes.length].sigma;
+    });
+    return { value: this.residuals.withValues(shocks) };
   }
 
   /** The exact mean and standard deviation, an interval and the regimes' probabilities for the next `steps` periods. */

@@ -1,5 +1,6 @@
 import { checkOptions } from '../../core/check.js';
 import { type LawRequest, ONE_STEP, type OneStep } from '../../estimation/one-step-law.js';
+import { FIT_CLASS } from '../../estimation/fit.js';
 import type { Shocks } from '../../random/shocks.js';
 import { matchTraits, planTraits, traitsOf } from '../../scenarios/data-traits.js';
 import { Model } from '../../scenarios/model.js';
@@ -36,6 +37,8 @@ export interface MarkovSwitchingSimulateOptions {
 /** An autoregression that switches between hidden regimes. Its variables are 'value' and 'regime', numbered from 0. */
 export class MarkovSwitchingAR extends Model<MarkovSwitchingParameters, MarkovSwitchingSimulateOptions> {
   static readonly kind = 'MarkovSwitchingAR';
+  /** @internal */
+  static readonly [FIT_CLASS] = MarkovSwitchingFit;
 
   constructor(parameters: MarkovSwitchingParameters) {
     super(checkParameters('MarkovSwitchingAR', parameters));
@@ -44,7 +47,7 @@ export class MarkovSwitchingAR extends Model<MarkovSwitchingParameters, MarkovSw
   /** Fits by maximum likelihood, from many fixed starts. Needs two observations for each parameter. */
   static fit(series: SeriesLike, options: MarkovSwitchingFitOptions = {}): MarkovSwitchingFit {
     const estimation = estimateMarkovSwitching(series, options);
-    return new MarkovSwitchingFit(
+    return MarkovSwitchingFit.of(
       new MarkovSwitchingAR({ ...estimation.parameters, ...traitsOf(estimation.data) }),
       estimation,
     );

@@ -1,3 +1,4 @@
+import type { SeriesFacts } from '../../estimation/fit.js';
 import type { RandomStream } from '../../random/stream.js';
 import type { BootstrapOptions } from '../../statistics/confidence-intervals.js';
 import { mean } from '../../statistics/moments.js';
@@ -7,27 +8,37 @@ import { type Experiment, checkReplications, replicator } from '../../estimation
 import { type Estimation, estimateOrnsteinUhlenbeck, estimatesOf } from './estimate.js';
 import { type OrnsteinUhlenbeckParameters, type Transition, transition } from './transition.js';
 
-/** The fit, made as the data's was, of a history that takes these steps. */
-function refit({ data, clock, biasCorrection }: Estimation, step: Transition, random: RandomStream): Estimation {
-  const equation = { intercept: step.intercept, lags: [1], coefficients: [step.slope], sigma: step.shockSize };
-  const history = simulateHistory(equation, data.values, 1, random);
-  return estimateOrnsteinUhlenbeck(history, { dt: clock.spacing, biasCorrection });
+/** The facts of a fit of the process. */
+export interface ProcessFacts extends SeriesFacts<number>, Pick<Estimation, 'slope' | 'slopeError' | 'biasCorrection'> {
+  readonly dt: number;
+  /** Mean years between the values. */
+  readonly spacing: number;
 }
 
-const costOf = ({ data }: Estimation): number => 100 * data.length;
+/** The fit, made as the data's was, of a history that takes these steps. */
+function refit({ data, spacing, biasCorrection }: ProcessFacts, step: Transition, random: RandomStream): Estimation {
+  const equation = { intercept: step.intercept, lags: [1], coefficients: [step.slope], sigma: step.shockSize };
+  const history = simulateHistory(equation, data.values, 1, random);
+  return estimateOrnsteinUhlenbeck(history, { dt: spacing, biasCorrection });
+}
+
+const costOf = ({ data }: ProcessFacts): number => 100 * data.length;
 
 /** A fit of the process, for the bootstrap. */
-export function processExperiment(estimation: Estimation): Experiment<OrnsteinUhlenbeckParameters> {
-  const { parameters, uncertainty, clock } = estimation;
+export function processExperiment(
+  parameters: OrnsteinUhlenbeckParameters,
+  facts: ProcessFacts,
+): Experiment<OrnsteinUhlenbeckParameters> {
+  const { estimates, uncertainty, spacing } = facts;
   return {
     parameters,
-    estimates: estimatesOf(estimation),
-    locations: uncertainty.parameters,
+    estimates,
+    locations: uncertainty!.parameters,
     uncorrected: 'mean',
-    cost: costOf(estimation),
+    cost: costOf(facts),
     isStable: ({ speed }) => speed > 0,
     repeat(truth, random) {
-      const found = refit(estimation, transition(truth, clock.spacing), random);
+      const found = refit(facts, transition(truth, spacing), random);
       return { parameters: found.parameters, estimates: estimatesOf(found), latest: [[found.data.values.at(-1)!]] };
     },
   };
@@ -42,24 +53,25 @@ const ROUNDS = 3;
  */
 export function bootstrapSlopes(
   where: string,
-  estimation: Estimation,
+  parameters: OrnsteinUhlenbeckParameters,
+  facts: ProcessFacts,
   level: number,
   options: BootstrapOptions,
 ): number[] {
   const tail = (1 - level) / 2;
   const replications = checkReplications(where, options, tail);
-  const { shockSize } = transition(estimation.parameters, estimation.clock.spacing);
-  const centre = mean(estimation.data.values);
+  const { shockSize } = transition(parameters, facts.spacing);
+  const centre = mean(facts.data.values);
   const repeat = (slope: number, random: RandomStream): number => {
-    const found = refit(estimation, { intercept: centre * (1 - slope), slope, shockSize }, random);
+    const found = refit(facts, { intercept: centre * (1 - slope), slope, shockSize }, random);
     return (found.slope - slope) / found.slopeError;
   };
-  const round = replicator(where, { cost: costOf(estimation), repeat }, options, 2 * ROUNDS * replications);
+  const round = replicator(where, { cost: costOf(facts), repeat }, options, 2 * ROUNDS * replications);
   return (['upper', 'lower'] as const).map((side) => {
-    let end = side === 'lower' ? 1 : estimation.slope;
+    let end = side === 'lower' ? 1 : facts.slope;
     for (let i = 0; i < ROUNDS; i++) {
       const statistics = Float64Array.from(round(Math.min(1, Math.max(0, end)), replications)).sort();
-      end = estimation.slope - rankCriticalValue(statistics, tail, side) * estimation.slopeError;
+      end = facts.slope - rankCriticalValue(statistics, tail, side) * facts.slopeError;
     }
     return end;
   });

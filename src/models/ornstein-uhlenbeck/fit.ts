@@ -1,6 +1,6 @@
 import { checkLevel, checkOptions } from '../../core/check.js';
 import { formatNumber } from '../../core/text-table.js';
-import { SeriesFit } from '../../estimation/fit.js';
+import { SeriesFit, seriesFacts } from '../../estimation/fit.js';
 import { type Forecast, checkForecastOptions, normalForecast } from '../../estimation/forecast.js';
 import { roughErrorWarnings } from '../../estimation/short-sample.js';
 import { gaussianLogLikelihood, normalHalfWidth } from '../../numerics/distributions.js';
@@ -22,7 +22,7 @@ import {
 } from '../../estimation/bootstrap/forecast.js';
 import { bootstrapWidths } from '../../estimation/bootstrap/replicas.js';
 import { type Estimation, errors, estimatesOf } from './estimate.js';
-import { bootstrapSlopes, processExperiment } from './experiment.js';
+import { type ProcessFacts, bootstrapSlopes, processExperiment } from './experiment.js';
 import type { OrnsteinUhlenbeck } from './model.js';
 import { type OrnsteinUhlenbeckParameters, transition } from './transition.js';
 
@@ -30,27 +30,34 @@ import { type OrnsteinUhlenbeckParameters, transition } from './transition.js';
 export class OrnsteinUhlenbeckFit extends SeriesFit<OrnsteinUhlenbeck, number> {
   /** Years between the values. */
   readonly dt: number;
-  readonly #estimation: Estimation;
+  readonly #facts: ProcessFacts;
 
   /** @internal */
-  constructor(model: OrnsteinUhlenbeck, estimation: Estimation) {
-    const { data, clock, warnings, uncertainty } = estimation;
+  constructor(model: OrnsteinUhlenbeck, facts: ProcessFacts) {
+    super(model, facts);
+    this.dt = facts.dt;
+    this.#facts = facts;
+    Object.freeze(this);
+  }
+
+  /** @internal */
+  static of(model: OrnsteinUhlenbeck, estimation: Estimation): OrnsteinUhlenbeckFit {
+    const { data, clock, warnings, uncertainty, slope, slopeError, biasCorrection } = estimation;
     const { dt, spacing } = clock;
     const step = transition(model.parameters, spacing);
     const residuals = errors(data.values, step.intercept, step.slope);
-    super(data, {
-      model,
+    return new OrnsteinUhlenbeckFit(model, {
+      ...seriesFacts(data, residuals, warnings),
       state: data.values[data.length - 1],
       estimates: estimatesOf(estimation),
       logLikelihood: gaussianLogLikelihood(dot(residuals, residuals), residuals.length),
-      residuals: data.slice(1).withValues(residuals),
-      warnings,
       uncertainty,
-      simulationDefaults: { dt },
+      dt,
+      spacing,
+      slope,
+      slopeError,
+      biasCorrection,
     });
-    this.dt = dt;
-    this.#estimation = estimation;
-    Object.freeze(this);
   }
 
   /** The model's half-life, in years. */
@@ -66,12 +73,12 @@ export class OrnsteinUhlenbeckFit extends SeriesFit<OrnsteinUhlenbeck, number> {
     const where = 'OrnsteinUhlenbeckFit.halfLifeBounds';
     const level = checkLevel(where, checkOptions(where, options, ['level', 'bootstrap', ...BOOTSTRAP_OPTIONS]).level);
     const isBootstrap = asksForBootstrap(where, options, 'bootstrap');
-    const { slope, slopeError, clock } = this.#estimation;
+    const { slope, slopeError, spacing } = this.#facts;
     const ends = isBootstrap
-      ? bootstrapSlopes(where, this.#estimation, level, options)
+      ? bootstrapSlopes(where, this.model.parameters, this.#facts, level, options)
       : [-1, 1].map((side) => slope + side * normalHalfWidth(level) * slopeError);
     const [lower, upper] = ends.map((end) =>
-      end >= 1 ? Infinity : (-Math.LN2 * clock.spacing) / Math.log(Math.max(end, 0)),
+      end >= 1 ? Infinity : (-Math.LN2 * spacing) / Math.log(Math.max(end, 0)),
     );
     const warnings = isBootstrap ? [] : roughErrorWarnings(this, 'Give bootstrap: true.');
     return { lower, upper, ...(warnings.length > 0 && { warnings }) };
@@ -88,12 +95,19 @@ export class OrnsteinUhlenbeckFit extends SeriesFit<OrnsteinUhlenbeck, number> {
     };
     const [{ mean, standardDeviation }] = momentsOf(this.model.parameters, [[this.state]]);
     const exact = normalForecast(this.data, level, mean, standardDeviation);
-    return allowForEstimates(where, this, [exact], options, processExperiment(this.#estimation), momentsOf)[0];
+    return allowForEstimates(
+      where,
+      this,
+      [exact],
+      options,
+      processExperiment(this.model.parameters, this.#facts),
+      momentsOf,
+    )[0];
   }
 
   /** @internal */
   [BOOTSTRAP](where: string, level: number, options: BootstrapOptions): number[] {
-    return bootstrapWidths(where, processExperiment(this.#estimation), level, options);
+    return bootstrapWidths(where, processExperiment(this.model.parameters, this.#facts), level, options);
   }
 
   protected override details(): string[] {

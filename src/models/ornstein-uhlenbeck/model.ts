@@ -1,6 +1,7 @@
 import { checkNumber, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
 import { type LawRequest, ONE_STEP, type OneStep } from '../../estimation/one-step-law.js';
+import { FIT_CLASS } from '../../estimation/fit.js';
 import { type Shocks, normalShocks } from '../../random/shocks.js';
 import { TRAIT_KEYS, checkTraits } from '../../scenarios/data-traits.js';
 import { Model } from '../../scenarios/model.js';
@@ -43,6 +44,8 @@ function checkParameters(parameters: OrnsteinUhlenbeckParameters): OrnsteinUhlen
 /** A mean-reverting Gaussian process (Vasicek's, when it is a rate). Its one variable is 'value'. */
 export class OrnsteinUhlenbeck extends Model<OrnsteinUhlenbeckParameters, OrnsteinUhlenbeckSimulateOptions> {
   static readonly kind = 'OrnsteinUhlenbeck';
+  /** @internal */
+  static readonly [FIT_CLASS] = OrnsteinUhlenbeckFit;
 
   constructor(parameters: OrnsteinUhlenbeckParameters) {
     super(checkParameters(parameters));
@@ -51,7 +54,7 @@ export class OrnsteinUhlenbeck extends Model<OrnsteinUhlenbeckParameters, Ornste
   /** Fits by regressing each value on the one before, which maximises the likelihood. Needs 4 values or more. */
   static fit(series: SeriesLike, options: OrnsteinUhlenbeckFitOptions = {}): OrnsteinUhlenbeckFit {
     const estimation = estimateOrnsteinUhlenbeck(series, options);
-    return new OrnsteinUhlenbeckFit(
+    return OrnsteinUhlenbeckFit.of(
       new OrnsteinUhlenbeck({ ...estimation.parameters, ...estimation.clock.traits }),
       estimation,
     );

@@ -9,7 +9,7 @@ import { type HegyResult, hegyOfPeriod } from '../../statistics/hegy-regression.
 import { kpssTest } from '../../statistics/kpss.js';
 import { mean, standardDeviation } from '../../statistics/moments.js';
 import { ROUNDING, largestSize } from '../../statistics/standardise.js';
-import { printable } from '../../statistics/test-result.js';
+import { printable, printableTest } from '../../statistics/test-result.js';
 import type { UnitRootResult } from '../../statistics/unit-root.js';
 
 /** Quarters in the gap's average, and in the lag of every regressor. */
@@ -85,6 +85,13 @@ export function oneSidedCycle(where: string, logs: TimeSeries, name: string, lam
   return cycle;
 }
 
+/** A gap from its members. It prints, as its tests do, in words. */
+export function printableGap({ difference, cycle, gap, ...tests }: PriceGap): PriceGap {
+  const [kpss, hegy] = [printableTest(tests.kpss), tests.hegy && printableTest(tests.hegy)];
+  const latest = `Price gap: ${gap.length} quarters, ${gap.values[gap.length - 1].toPrecision(4)} at ${gap.label(gap.length - 1)}`;
+  return printable({ difference, cycle, gap, kpss, hegy }, () => [latest, kpss, hegy ?? []].flat().join('\n'));
+}
+
 /** The gap from two checked series of logarithms. `owner` follows each name in messages, as in ' of Spain'. */
 export function gapOfLogs(
   where: string,
@@ -118,8 +125,7 @@ export function gapOfLogs(
       shared < HEGY_QUARTERS
         ? undefined
         : hegyOfPeriod('hegyTest', difference, { lags: 1 }, YEAR, { constantSeasonal: CONSTANT_SEASONAL });
-    const latest = `Price gap: ${gap.length} quarters, ${gap.values[gap.length - 1].toPrecision(4)} at ${gap.label(gap.length - 1)}`;
-    return printable({ difference, cycle, gap, kpss, hegy }, () => [latest, kpss, hegy ?? []].flat().join('\n'));
+    return printableGap({ difference, cycle, gap, kpss, hegy });
   } catch (error) {
     if (!(error instanceof MacrosimError)) throw error;
     return fail(error.code, where, `${name} cannot be checked. ${error.message}`);

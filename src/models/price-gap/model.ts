@@ -1,3 +1,4 @@
+import { FIT_CLASS } from '../../estimation/fit.js';
 import type { Shocks } from '../../random/shocks.js';
 import { Model } from '../../scenarios/model.js';
 import {
@@ -11,6 +12,7 @@ import {
 } from '../../scenarios/plan.js';
 import { LINEAR_VARIABLES, isStable, propagator, shocksOf } from './dynamics.js';
 import { type PriceGapFitOptions, estimatePanel } from './estimate.js';
+import { panelFacts } from './facts.js';
 import { PriceGapFit } from './fit.js';
 import { YEAR } from './gap.js';
 import type { PriceGapCountry } from './country.js';
@@ -28,6 +30,8 @@ export interface PriceGapSimulateOptions {
  */
 export class PriceGapModel extends Model<Required<PriceGapParameters>, PriceGapSimulateOptions> {
   static readonly kind = 'PriceGapModel';
+  /** @internal */
+  static readonly [FIT_CLASS] = PriceGapFit;
 
   constructor(parameters: PriceGapParameters) {
     super(checkParameters(parameters));
@@ -36,10 +40,11 @@ export class PriceGapModel extends Model<Required<PriceGapParameters>, PriceGapS
   /** Fits common slopes, and intercepts by country, to a panel of countries by name. Each needs 16 quarters or more. */
   static fit(countries: Readonly<Record<string, PriceGapCountry>>, options: PriceGapFitOptions = {}): PriceGapFit {
     const panel = estimatePanel(countries, options);
-    return new PriceGapFit(
-      panel,
+    const { correlation, lambda } = panel;
+    return PriceGapFit.of(
+      panelFacts(panel),
+      (equations) => new PriceGapModel({ ...equations, correlation, lambda }),
       options.country ?? [...panel.countries.keys()][0],
-      (parameters) => new PriceGapModel(parameters),
     );
   }
 

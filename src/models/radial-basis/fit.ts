@@ -1,8 +1,9 @@
 import { checkOptions } from '../../core/check.js';
 import { formatNumber } from '../../core/text-table.js';
-import { SeriesFit } from '../../estimation/fit.js';
+import { PAST_SHOCKS, type SeriesFacts, SeriesFit, seriesFacts } from '../../estimation/fit.js';
 import { type Forecast, checkForecastOptions, continueSeries } from '../../estimation/forecast.js';
 import { drawOrWarn } from '../../estimation/simulated-forecast.js';
+import { normalQuantile, studentCdf } from '../../numerics/distributions.js';
 import type { TimeSeries } from '../../series/time-series.js';
 import { estimate } from '../../statistics/estimates.js';
 import { longestLag } from '../autoregression/equation.js';
@@ -13,12 +14,18 @@ import type { RadialBasisAR } from './model.js';
 /** A fitted radial basis autoregression. Its state is the latest values, oldest first. */
 export class RadialBasisFit extends SeriesFit<RadialBasisAR, readonly number[]> {
   /** @internal */
-  constructor(model: RadialBasisAR, { data, parameters, residuals, degreesOfFreedomError, ...parts }: Estimation) {
+  constructor(model: RadialBasisAR, facts: SeriesFacts<readonly number[]>) {
+    super(model, facts);
+    Object.freeze(this);
+  }
+
+  /** @internal */
+  static of(model: RadialBasisAR, estimation: Estimation): RadialBasisFit {
+    const { data, parameters, residuals, degreesOfFreedomError, uncertainty, logLikelihood, converged } = estimation;
     const { intercept, weights, scale, degreesOfFreedom } = parameters;
-    const { parameters: names, covariance } = parts.uncertainty;
-    super(data, {
-      ...parts,
-      model,
+    const { parameters: names, covariance } = uncertainty;
+    return new RadialBasisFit(model, {
+      ...seriesFacts(data, residuals, estimation.warnings),
       state: [...data.values.subarray(-longestLag(parameters))],
       estimates: [
         ...[intercept, ...weights, scale].map((value, k) => estimate(names[k], value, Math.sqrt(covariance[k][k]))),
@@ -26,10 +33,17 @@ export class RadialBasisFit extends SeriesFit<RadialBasisAR, readonly number[]> 
           ? []
           : [estimate('degreesOfFreedom', degreesOfFreedom, degreesOfFreedomError)]),
       ],
-      residuals: data.slice(-residuals.length).withValues(residuals),
-      simulationDefaults: { dt: data.dt },
+      logLikelihood,
+      converged,
+      uncertainty,
     });
-    Object.freeze(this);
+  }
+
+  /** @internal The normal of the same probability as each residual has under the model's t. */
+  override [PAST_SHOCKS](): Record<string, TimeSeries> {
+    const { scale, degreesOfFreedom } = this.model.parameters;
+    const tail = (error: number): number => Math.max(1e-300, studentCdf(-Math.abs(error) / scale, degreesOfFreedom));
+    return { value: this.residuals.map((error) => -Math.sign(error) * normalQuantile(tail(error))) };
   }
 
   /**

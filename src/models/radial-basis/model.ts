@@ -1,4 +1,5 @@
 import { checkInteger, checkOptions } from '../../core/check.js';
+import { FIT_CLASS } from '../../estimation/fit.js';
 import type { Forecast } from '../../estimation/forecast.js';
 import { type LawRequest, ONE_STEP, type OneStep } from '../../estimation/one-step-law.js';
 import { withRoomFor } from '../../numerics/linear-recursion.js';
@@ -31,6 +32,8 @@ export interface RadialBasisSimulateOptions {
 /** A nonlinear autoregression: a network of Lorentzian basis functions, with Student t shocks. Its one variable is 'value'. */
 export class RadialBasisAR extends Model<RadialBasisParameters, RadialBasisSimulateOptions> {
   static readonly kind = 'RadialBasisAR';
+  /** @internal */
+  static readonly [FIT_CLASS] = RadialBasisFit;
 
   constructor(parameters: RadialBasisInput) {
     super(checkParameters(parameters));
@@ -39,10 +42,7 @@ export class RadialBasisAR extends Model<RadialBasisParameters, RadialBasisSimul
   /** Spreads centres over the data, fits the weights by least squares, and the shocks to the errors. */
   static fit(series: SeriesLike, options: RadialBasisFitOptions = {}): RadialBasisFit {
     const estimation = estimateRadialBasis(series, options);
-    return new RadialBasisFit(
-      new RadialBasisAR({ ...estimation.parameters, ...traitsOf(estimation.data) }),
-      estimation,
-    );
+    return RadialBasisFit.of(new RadialBasisAR({ ...estimation.parameters, ...traitsOf(estimation.data) }), estimation);
   }
 
   #start(where: string, initial: RadialBasisSimulateOptions['initial']): number[] {

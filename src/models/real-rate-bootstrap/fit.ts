@@ -1,4 +1,4 @@
-import { Fit } from '../../estimation/fit.js';
+import { Fit, type FitFacts, PAST_SHOCKS } from '../../estimation/fit.js';
 import {
   type Forecast,
   type ForecastOptions,
@@ -6,6 +6,7 @@ import {
   normalForecast,
 } from '../../estimation/forecast.js';
 import { warnIfShort } from '../../estimation/short-sample.js';
+import { normalQuantile } from '../../numerics/distributions.js';
 import type { TimeSeries } from '../../series/time-series.js';
 import type { Estimation } from './estimation.js';
 import { momentsAhead } from './forecast.js';
@@ -17,24 +18,46 @@ import type { RealRateState } from './parameters.js';
 const COVARIANCE_PARAMETERS = 3;
 const SHORT_REMEDY = 'Fit a longer history. Scenarios with parameterUncertainty: true make up only part of it.';
 
+type Rates = Record<keyof RealRateState, TimeSeries>;
+
+interface Facts extends FitFacts<RealRateState, Rates> {
+  readonly data: Rates;
+}
+
+/** For each value, the standard normal of the same rank. Ties share their mean rank. */
+function normalScores(series: TimeSeries): TimeSeries {
+  const ranks = new Map<number, number>();
+  series.values
+    .slice()
+    .sort()
+    .forEach((value, i) => ranks.set(value, (ranks.get(value) ?? i) + 0.5));
+  return series.map((value) => normalQuantile(ranks.get(value)! / series.length));
+}
+
 /** A calibrated generator. Its residuals are the innovations that it resamples. */
-export class RealRateBootstrapFit extends Fit<
-  RealRateBootstrap,
-  RealRateState,
-  Record<keyof RealRateState, TimeSeries>
-> {
+export class RealRateBootstrapFit extends Fit<RealRateBootstrap, RealRateState, Rates> {
   /** The history that was fitted, on the dates that both series have. */
   readonly data: Readonly<Record<keyof RealRateState, TimeSeries>>;
 
   /** @internal */
-  constructor(model: RealRateBootstrap, { data, estimates, uncertainty, logLikelihood, warnings }: Estimation) {
+  constructor(model: RealRateBootstrap, facts: Facts) {
+    super(model, facts);
+    this.data = facts.data;
+    Object.freeze(this);
+  }
+
+  /** @internal */
+  static of(
+    model: RealRateBootstrap,
+    { data, estimates, uncertainty, logLikelihood, warnings }: Estimation,
+  ): RealRateBootstrapFit {
     const { inflation, interestRate } = data;
     const { innovations } = model.parameters;
     const observations = inflation.length - 1;
     // With weak reversion the real rate's mean is the difference of the other two, not a further parameter.
     const derived = Number(uncertainty.parameters.includes('inflation.mean'));
-    super({
-      model,
+    return new RealRateBootstrapFit(model, {
+      data,
       state: { inflation: inflation.values[observations], interestRate: interestRate.values[observations] },
       estimates,
       uncertainty,
@@ -48,8 +71,12 @@ export class RealRateBootstrapFit extends Fit<
       warnings,
       end: inflation.isDated ? inflation.end : undefined,
     });
-    this.data = Object.freeze(data);
-    Object.freeze(this);
+  }
+
+  /** @internal A joined run picks innovations by their rank. */
+  override [PAST_SHOCKS](): Rates {
+    const { inflation, interestRate } = this.residuals;
+    return { inflation: normalScores(inflation), interestRate: normalScores(interestRate) };
   }
 
   /** The half-life of the real rate in the scenarios, in years. */

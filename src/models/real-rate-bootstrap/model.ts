@@ -1,6 +1,7 @@
 import { checkNumber, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
 import { INSPECT } from '../../core/inspect.js';
+import { FIT_CLASS } from '../../estimation/fit.js';
 import { exponentiate } from '../../numerics/exp.js';
 import type { Shocks } from '../../random/shocks.js';
 import { Model } from '../../scenarios/model.js';
@@ -38,6 +39,8 @@ export interface RealRateBootstrapSimulateOptions {
  */
 export class RealRateBootstrap extends Model<RealRateBootstrapParameters, RealRateBootstrapSimulateOptions> {
   static readonly kind = 'RealRateBootstrap';
+  /** @internal */
+  static readonly [FIT_CLASS] = RealRateBootstrapFit;
 
   constructor(parameters: RealRateBootstrapParameters) {
     super(checkParameters(parameters));
@@ -46,7 +49,7 @@ export class RealRateBootstrap extends Model<RealRateBootstrapParameters, RealRa
   /** Calibrates to history, and keeps its innovations. Needs 8 shared dates or more. */
   static fit(data: RealRateHistory, options: RealRateBootstrapFitOptions = {}): RealRateBootstrapFit {
     const estimation = estimateRealRateBootstrap(data, options);
-    return new RealRateBootstrapFit(new RealRateBootstrap(estimation.parameters), estimation);
+    return RealRateBootstrapFit.of(new RealRateBootstrap(estimation.parameters), estimation);
   }
 
   /**

@@ -1,8 +1,13 @@
 import { checkOptions, isRecord } from '../../core/check.js';
-import { deepFreeze } from '../../core/plain-data.js';
 import { PROGRESS_OPTIONS } from '../../core/progress.js';
 import { textTable } from '../../core/text-table.js';
-import { type FitSimulateOptions, SeriesFit } from '../../estimation/fit.js';
+import {
+  type FitSimulateOptions,
+  PAST_SHOCKS,
+  type SeriesFacts,
+  SeriesFit,
+  seriesFacts,
+} from '../../estimation/fit.js';
 import { type Forecast, checkForecastOptions, continueSeries } from '../../estimation/forecast.js';
 import { drawOrWarn } from '../../estimation/simulated-forecast.js';
 import type { ParameterUncertainty, SimulateOptions } from '../../scenarios/plan.js';
@@ -11,15 +16,19 @@ import { mean } from '../../statistics/moments.js';
 import { longestLag } from '../autoregression/equation.js';
 import type { EstimatedEquation } from '../autoregression/estimate.js';
 import type { AutoregressionCriteria } from '../autoregression/fit.js';
+import { LaggedSample } from '../autoregression/lagged-sample.js';
 import { describeDominantRoot } from '../autoregression/roots.js';
 import { type SeasonalityTests, checkSeasonal, seasonalityTests } from '../autoregression/seasonality-tests.js';
-import { type Estimation, shockPools } from './estimate.js';
+import type { Season, Terms } from '../autoregression/terms.js';
+import type { Estimation } from './estimate.js';
 import { type SETARForecastOptions, SIMULATION_OPTIONS, extentOf, forecastSETAR } from './forecast.js';
 import { type LinearityTest, type LinearityTestOptions, linearityTest } from './linearity-test.js';
 import type { SETAR } from './model.js';
 import { memoryOf, regimeNames } from './parameters.js';
+import type { SelectedEstimation } from './select.js';
 import type { SETAROutsideState, SETARSimulateOptions } from './simulate.js';
 import type { SkeletonLimit, SkeletonOptions } from './skeleton.js';
+import type { SplitRules } from './splits.js';
 import type { Stationarity, StationarityOptions } from './stationarity.js';
 import { fitWarnings } from './warnings.js';
 
@@ -34,6 +43,22 @@ export interface SETARRegimeSummary {
   readonly sumOfSquares: number;
   /** The mean of the observations that this regime produced. */
   readonly sampleMean: number;
+}
+
+interface Facts extends SeriesFacts<readonly number[] | SETAROutsideState> {
+  readonly regimes: readonly SETARRegimeSummary[];
+  readonly regimePath: TimeSeries;
+  readonly sumOfSquares: number;
+  readonly aicu: number;
+  /** One for each regime. */
+  readonly terms: readonly Terms[];
+  readonly season: Season;
+  /** The outside threshold variable, if there is one. */
+  readonly outside: TimeSeries | undefined;
+  /** The splits that were considered. */
+  readonly rules: SplitRules;
+  /** After `select`, for each seasonal order that it tried, the lags of the highest order. */
+  readonly searchedLags?: readonly (readonly number[])[];
 }
 
 /** The regimes have no rows in common, so their estimates are independent. The split is taken as known. */
@@ -63,34 +88,38 @@ export class SETARFit extends SeriesFit<SETAR, readonly number[] | SETAROutsideS
   readonly regimes: readonly SETARRegimeSummary[];
   /** The regime of each observation, counted from 0. */
   readonly regimePath: TimeSeries;
-  readonly #estimation: Estimation;
+  readonly #facts: Facts;
 
   /** @internal */
-  constructor(model: SETAR, estimation: Estimation) {
-    const { data, equations, regimeOfRow, areThresholdsGiven } = estimation;
+  constructor(model: SETAR, facts: Facts) {
+    super(model, facts);
+    this.criteria = Object.freeze({ ...(this as SeriesFit).criteria, aicu: facts.aicu });
+    this.sumOfSquares = facts.sumOfSquares;
+    this.regimes = facts.regimes;
+    this.regimePath = facts.regimePath;
+    this.#facts = facts;
+    Object.freeze(this);
+  }
+
+  /** @internal */
+  static of(model: SETAR, estimation: SelectedEstimation): SETARFit {
+    const { data, equations, regimeOfRow, areThresholdsGiven, season, outside, rules, search } = estimation;
     const names = regimeNames(equations.length);
     const estimates = equations.flatMap((own, j) =>
       own.estimates.map((row) => ({ ...row, name: `${names[j]}.${row.name}` })),
     );
     const total = (key: 'logLikelihood' | 'aicu'): number => equations.reduce((sum, own) => sum + own[key], 0);
     const taken = equations.map(() => 0);
-    const explained = data.slice(-regimeOfRow.length);
-    super(data, {
-      model,
+    const residuals = Float64Array.from(regimeOfRow, (j) => equations[j].residuals[taken[j]++]);
+    return new SETARFit(model, {
+      ...seriesFacts(data, residuals, fitWarnings(model, estimation)),
       state: endState(model, estimation),
       estimates,
       logLikelihood: total('logLikelihood'),
       parameterCount: estimates.length + (areThresholdsGiven ? 0 : equations.length - 1),
-      residuals: explained.withValues(Float64Array.from(regimeOfRow, (j) => equations[j].residuals[taken[j]++])),
       converged: equations.every(({ converged }) => converged),
-      warnings: fitWarnings(model, estimation),
       uncertainty: jointUncertainty(equations),
-      simulationDefaults: { dt: data.dt },
-    });
-    this.criteria = Object.freeze({ ...(this as SeriesFit).criteria, aicu: total('aicu') });
-    this.sumOfSquares = estimation.sumOfSquares;
-    this.regimes = deepFreeze(
-      equations.map(({ terms, sample, sumOfSquares }, j) => ({
+      regimes: equations.map(({ terms, sample, sumOfSquares }, j) => ({
         name: names[j],
         order: terms.orders?.order ?? longestLag(terms),
         seasonalOrder: terms.orders?.seasonalOrder ?? 0,
@@ -98,16 +127,28 @@ export class SETARFit extends SeriesFit<SETAR, readonly number[] | SETAROutsideS
         sumOfSquares,
         sampleMean: sample.centre + mean(sample.target),
       })),
-    );
-    this.regimePath = explained.withValues(regimeOfRow, 'regime');
-    this.#estimation = estimation;
-    Object.freeze(this);
+      regimePath: data.slice(-regimeOfRow.length).withValues(regimeOfRow, 'regime'),
+      sumOfSquares: estimation.sumOfSquares,
+      aicu: total('aicu'),
+      terms: equations.map(({ terms }) => terms),
+      season,
+      outside,
+      rules,
+      searchedLags: search?.widest,
+    });
   }
 
-  /** The options with 'resampled' spelt out as this fit's residuals, which a model can take as plain data. */
+  /** @internal Each residual in units of its regime's sigma. */
+  override [PAST_SHOCKS](): Record<string, TimeSeries> {
+    const { regimes } = this.model.parameters;
+    return { value: this.residuals.map((residual, t) => residual / regimes[this.regimePath.values[t]].sigma) };
+  }
+
+  /** The options with 'resampled' spelt out as this fit's shocks, which a model can take as plain data. */
   #withResiduals<Options extends Pick<SETARSimulateOptions, 'shocks'>>(options: Options): Options {
     if (!isRecord(options) || options.shocks !== 'resampled') return options;
-    return { ...options, shocks: shockPools(this.#estimation.equations) };
+    const shocks = Array.from(this[PAST_SHOCKS]().value.values);
+    return { ...options, shocks: this.regimes.map((_, j) => shocks.filter((_, t) => this.regimePath.values[t] === j)) };
   }
 
   override simulationOptions(options: FitSimulateOptions<SETAR>): SimulateOptions & SETARSimulateOptions {
@@ -154,15 +195,23 @@ export class SETARFit extends SeriesFit<SETAR, readonly number[] | SETAROutsideS
    * afresh, even if they were given, over the delays that the fit considered.
    */
   linearityTest(options: LinearityTestOptions = {}): LinearityTest {
-    return linearityTest(this.#estimation, options);
+    const { data, outside, rules, season, searchedLags: widest } = this.#facts;
+    const search = widest && { widest, season, rules };
+    return linearityTest(this.model.parameters, { data, outside, rules, search }, options);
   }
 
   /** For each regime, tests of the gaps between the seasonal lags (C1, C1*), the multiplicative form (C2), and both (C). */
   seasonalityTests(): readonly SeasonalityTests[] {
     const where = 'SETARFit.seasonalityTests';
-    const { equations, season } = this.#estimation;
+    const { data, rules, season, terms, regimePath } = this.#facts;
     checkSeasonal(where, season.period);
-    return Object.freeze(equations.map((own, j) => seasonalityTests(`${where}, ${this.regimes[j].name} regime`, own)));
+    const sample = LaggedSample.of(data.values, rules.holdBack);
+    return Object.freeze(
+      this.regimes.map(({ name }, j) => {
+        const rows = Int32Array.from(regimePath.values.keys()).filter((row) => regimePath.values[row] === j);
+        return seasonalityTests(`${where}, ${name} regime`, terms[j], sample.pick(rows));
+      }),
+    );
   }
 
   protected override details(): string[] {

@@ -13,7 +13,7 @@ import { LaggedSample } from '../autoregression/lagged-sample.js';
 import { hasStableRoots } from '../autoregression/roots.js';
 import { type Terms, listedTerms } from '../autoregression/terms.js';
 import { estimateSplit, shockPools } from './estimate.js';
-import { allLags } from './parameters.js';
+import { type SETARParameters, allLags } from './parameters.js';
 import { replicator } from './recursion.js';
 import { type OrderSearch, type SelectedEstimation, linearLags, searchOrders, selectionCost } from './select.js';
 import { type Split, checkEnoughRows } from './splits.js';
@@ -61,12 +61,12 @@ function withLinearLags(regimes: Parameters<typeof allLags>[0], sample: LaggedSa
 
 /** Every regime, and the null, gets all the fit's lags, so that the models are nested. */
 export function linearityTest(
-  { data, outside, parameters, rules, search }: SelectedEstimation,
+  { regimes }: SETARParameters,
+  { data, outside, rules, search }: Pick<SelectedEstimation, 'data' | 'outside' | 'rules' | 'search'>,
   options: LinearityTestOptions,
 ): LinearityTest {
   checkOptions(WHERE, options, ['replications', 'seed', 'nullRegimes', 'reselect', ...PROGRESS_OPTIONS]);
   const { holdBack, delays } = rules;
-  const { regimes } = parameters;
   const replications = checkInteger(WHERE, 'replications', options.replications ?? 999, { min: 19 });
   const nullRegimes = checkInteger(WHERE, 'nullRegimes', options.nullRegimes ?? 1, { min: 1, below: regimes.length });
   const random = new RandomStream(checkSeed(WHERE, options.seed), 'SETAR.linearityTest');

@@ -1,3 +1,4 @@
+import { FIT_CLASS } from '../../estimation/fit.js';
 import type { Forecast } from '../../estimation/forecast.js';
 import { fail } from '../../core/error.js';
 import { type LawRequest, ONE_STEP, type OneStep } from '../../estimation/one-step-law.js';
@@ -21,12 +22,14 @@ import { type Stationarity, type StationarityOptions, returnsFromAfar, stationar
 
 function toFit(estimation: Estimation): SETARFit {
   const { parameters, outside, data } = estimation;
-  return new SETARFit(new SETAR({ ...parameters, outside: outside !== undefined, ...traitsOf(data) }), estimation);
+  return SETARFit.of(new SETAR({ ...parameters, outside: outside !== undefined, ...traitsOf(data) }), estimation);
 }
 
 /** A self-exciting threshold autoregression: a past value picks one of two or three equations. Its one variable is 'value'. */
 export class SETAR extends Model<SETARParameters, SETARSimulateOptions> {
   static readonly kind = 'SETAR';
+  /** @internal */
+  static readonly [FIT_CLASS] = SETARFit;
 
   constructor(parameters: SETARInput) {
     super(checkParameters(parameters));

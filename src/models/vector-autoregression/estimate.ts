@@ -136,7 +136,7 @@ export function estimateSystem(where: string, sample: VectorSample, specificatio
 }
 
 /** Each variable's last values, one for each lag. */
-export function latestValues({ sample, parameters }: System): number[][] {
+export function latestValues({ sample, parameters }: Pick<System, 'sample' | 'parameters'>): number[][] {
   return Object.values(sample.own).map(({ values }) => Array.from(values.subarray(-parameters.coefficients.length)));
 }
 
@@ -152,9 +152,9 @@ export function systemEstimates({ parameters, equations }: System): Estimate[] {
   );
 }
 
-/** Where each estimate lies among the parameters. */
-export function termLocations({ equations }: System): string[] {
-  return equations.flatMap(({ terms }, i) => terms.map(({ location }) => location(i)));
+/** Where the coefficients of each equation's terms lie among the parameters. */
+export function termLocations(terms: readonly (readonly Regressor[])[]): string[] {
+  return terms.flatMap((own, i) => own.map(({ location }) => location(i)));
 }
 
 /** Past this, the covariance of the coefficients is too large to keep and to draw from. */
@@ -166,7 +166,7 @@ export const MOST_UNCERTAIN = 600;
  */
 export function systemUncertainty(system: System, prefix = ''): ParameterUncertainty | undefined {
   const { equations, parameters } = system;
-  const locations = termLocations(system).map((location) => prefix + location);
+  const locations = termLocations(equations.map(({ terms }) => terms)).map((location) => prefix + location);
   if (locations.length === 0 || locations.length > MOST_UNCERTAIN) return undefined;
   const block = (a: Equation, b: Equation): Rows => {
     if (a.terms.length === 0 || b.terms.length === 0) return a.terms.map(() => []);

@@ -1,6 +1,5 @@
 import { checkInteger, checkNumber, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
-import { deepFreeze } from '../../core/plain-data.js';
 import { formatNumber } from '../../core/text-table.js';
 import { type Forecast, checkForecastOptions } from '../../estimation/forecast.js';
 import { type LinearForecastOptions, UNCERTAINTY_OPTIONS } from '../../estimation/bootstrap/forecast.js';
@@ -11,7 +10,7 @@ import { type VectorAutoregressionParameters, byName } from './parameters.js';
 import { type EquationTerms, type NamedSeries, vectorSample } from './sample.js';
 import type { VectorOrderCandidate } from './select.js';
 import { checkFuture, futureValues } from './simulate.js';
-import { SystemFit } from './system-fit.js';
+import { type SystemFacts, SystemFit, systemFacts } from './system-fit.js';
 
 /** The options of `VectorAutoregression.fit`. */
 export interface VectorAutoregressionFitOptions {
@@ -70,11 +69,20 @@ export class VectorAutoregressionFit extends SystemFit<VectorAutoregression> {
   readonly candidates: readonly VectorOrderCandidate[];
 
   /** @internal */
-  constructor(model: VectorAutoregression, system: System, candidates: readonly VectorOrderCandidate[] = []) {
-    const { dt } = Object.values(system.sample.own)[0];
-    super(model, system, { warnings: model.warnings, simulationDefaults: { dt } });
-    this.candidates = deepFreeze(candidates);
+  constructor(model: VectorAutoregression, facts: SystemFacts & Pick<VectorAutoregressionFit, 'candidates'>) {
+    super(model, facts, model.parameters);
+    this.candidates = facts.candidates;
     Object.freeze(this);
+  }
+
+  /** @internal */
+  static of(
+    model: VectorAutoregression,
+    system: System,
+    candidates: readonly VectorOrderCandidate[] = [],
+  ): VectorAutoregressionFit {
+    const { dt } = Object.values(system.sample.own)[0];
+    return new VectorAutoregressionFit(model, { ...systemFacts(system, model.warnings), dt, candidates });
   }
 
   /** For each variable, the exact mean and normal interval in each of the next `steps` periods. */

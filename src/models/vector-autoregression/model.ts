@@ -2,6 +2,7 @@ import { checkBoolean, checkInteger, checkOptions } from '../../core/check.js';
 import { type Warning, fail } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import { formatNumber } from '../../core/text-table.js';
+import { FIT_CLASS } from '../../estimation/fit.js';
 import { identity } from '../../numerics/matrix.js';
 import type { Shocks } from '../../random/shocks.js';
 import { checkMeasure, planStep, stepOf } from '../../scenarios/data-traits.js';
@@ -57,6 +58,8 @@ function modelOf({ parameters, sample }: System): VectorAutoregression {
 /** Several series, each a linear function of the lags of all, with correlated normal shocks. */
 export class VectorAutoregression extends Model<VectorAutoregressionParameters, VectorAutoregressionSimulateOptions> {
   static readonly kind = 'VectorAutoregression';
+  /** @internal */
+  static readonly [FIT_CLASS] = VectorAutoregressionFit;
   #roots: readonly Root[] | undefined;
 
   constructor(parameters: VectorAutoregressionParameters) {
@@ -66,13 +69,13 @@ export class VectorAutoregression extends Model<VectorAutoregressionParameters, 
   /** Fits each equation by least squares, on the dates that all the series have. */
   static fit(data: NamedSeries, options: VectorAutoregressionFitOptions = {}): VectorAutoregressionFit {
     const system = estimateVectorAutoregression(data, options);
-    return new VectorAutoregressionFit(modelOf(system), system);
+    return VectorAutoregressionFit.of(modelOf(system), system);
   }
 
   /** The fit of the best order. The orders are compared on one sample, and the winner is fitted to all the data. */
   static select(data: NamedSeries, options: VectorAutoregressionSelectOptions): VectorAutoregressionFit {
     const { system, candidates } = selectOrder(data, options);
-    return new VectorAutoregressionFit(modelOf(system), system, candidates);
+    return VectorAutoregressionFit.of(modelOf(system), system, candidates);
   }
 
   /** The number of lags. */

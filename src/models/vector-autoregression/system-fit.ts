@@ -1,6 +1,5 @@
 import type { Warning } from '../../core/error.js';
-import { deepFreeze } from '../../core/plain-data.js';
-import { Fit, type FitParts } from '../../estimation/fit.js';
+import { Fit, type FitFacts } from '../../estimation/fit.js';
 import { type Forecast, type ForecastOptions, datedForecast } from '../../estimation/forecast.js';
 import { Design } from '../../numerics/least-squares.js';
 import type { Rows } from '../../numerics/matrix.js';
@@ -21,7 +20,7 @@ import {
 } from './estimate.js';
 import { systemExperiment } from './experiment.js';
 import { type Band, Outlook } from './outlook.js';
-import { byName } from './parameters.js';
+import { type VectorAutoregressionParameters, byName } from './parameters.js';
 import type { EquationTerms } from './sample.js';
 
 /** The share of a simpler model's residual variance that an equation removes, allowing for degrees of freedom. */
@@ -38,13 +37,42 @@ export interface EquationComparison {
 /** Each variable's latest values, oldest first, as a fit leaves them. */
 export type FittedVectorState = Readonly<Record<string, readonly number[]>>;
 
-interface Surroundings {
-  /** Where the system's parameters lie among the model's. */
-  readonly prefix?: string;
-  /** What the state holds besides the system's variables. */
-  readonly state?: FittedVectorState;
-  readonly warnings: readonly Warning[];
-  readonly simulationDefaults?: FitParts<unknown, unknown, unknown>['simulationDefaults'];
+type SeriesByName = Readonly<Record<string, TimeSeries>>;
+
+/** The facts of a fitted system. */
+export interface SystemFacts extends FitFacts<FittedVectorState, SeriesByName> {
+  readonly data: SeriesByName;
+  readonly exogenous: SeriesByName;
+  readonly terms: EquationTerms;
+}
+
+/** The facts of a system whose model has these `warnings`, and keeps the system's parameters under `prefix`. */
+export function systemFacts(system: System, warnings: readonly Warning[], prefix?: string): SystemFacts {
+  const { sample, equations, logLikelihood, observations, parameterCount } = system;
+  const { variables } = system.parameters;
+  const series = Object.values(sample.own);
+  const latest = latestValues(system);
+  const estimates = systemEstimates(system);
+  const message = `With more than ${MOST_UNCERTAIN} coefficients their covariance is not kept, so parameterUncertainty cannot be used.`;
+  return {
+    data: sample.own,
+    exogenous: sample.exogenous,
+    terms: equationTerms(system),
+    state: byName(variables, (i) => latest[i]),
+    estimates,
+    logLikelihood,
+    observations,
+    parameterCount,
+    residuals: byName(variables, (i) => series[i].slice(-observations).withValues(equations[i].residuals)),
+    warnings: [
+      ...timingWarnings(series[0]),
+      ...warnings,
+      ...system.warnings,
+      ...(estimates.length > MOST_UNCERTAIN ? [{ code: 'no-covariance', message }] : []),
+    ],
+    uncertainty: systemUncertainty(system, prefix),
+    end: series[0].isDated ? series[0].end : undefined,
+  };
 }
 
 /** The fit of any model that is a vector autoregression at heart. Estimates are named like 'a ~ b(-1)'. */
@@ -57,42 +85,19 @@ export abstract class SystemFit<M extends Model> extends Fit<
   readonly data: Readonly<Record<string, TimeSeries>>;
   /** The terms that each equation kept, in the form that the option `terms` takes. */
   readonly terms: EquationTerms;
-  readonly #system: System;
+  readonly #system: Pick<System, 'parameters' | 'sample'>;
 
-  /** @internal */
-  protected constructor(model: M, system: System, { prefix, state, warnings, simulationDefaults }: Surroundings) {
-    const { sample, equations, logLikelihood, observations, parameterCount } = system;
-    const { variables } = system.parameters;
-    const series = Object.values(sample.own);
-    const latest = latestValues(system);
-    const estimates = systemEstimates(system);
-    const message = `With more than ${MOST_UNCERTAIN} coefficients their covariance is not kept, so parameterUncertainty cannot be used.`;
-    super({
-      model,
-      state: { ...byName(variables, (i) => latest[i]), ...state },
-      estimates,
-      logLikelihood,
-      observations,
-      parameterCount,
-      residuals: byName(variables, (i) => series[i].slice(-observations).withValues(equations[i].residuals)),
-      warnings: [
-        ...timingWarnings(series[0]),
-        ...warnings,
-        ...system.warnings,
-        ...(estimates.length > MOST_UNCERTAIN ? [{ code: 'no-covariance', message }] : []),
-      ],
-      uncertainty: systemUncertainty(system, prefix),
-      end: series[0].isDated ? series[0].end : undefined,
-      simulationDefaults,
-    });
-    this.data = deepFreeze({ ...sample.own });
-    this.terms = deepFreeze(equationTerms(system));
-    this.#system = system;
+  /** @internal `parameters` are the system's, among the model's. */
+  protected constructor(model: M, facts: SystemFacts, parameters: VectorAutoregressionParameters) {
+    super(model, facts);
+    this.data = facts.data;
+    this.terms = facts.terms;
+    this.#system = { parameters, sample: { own: facts.data, exogenous: facts.exogenous } };
   }
 
   /** @internal */
   [BOOTSTRAP](where: string, level: number, options: BootstrapOptions): number[] {
-    return bootstrapWidths(where, systemExperiment(this.#system), level, options);
+    return bootstrapWidths(where, systemExperiment(this.#system, this), level, options);
   }
 
   /** @internal The forecast of each quantity that `bandsOf` reads off an outlook, on the dates after its history. */
@@ -109,7 +114,7 @@ export abstract class SystemFit<M extends Model> extends Fit<
     const exact = momentsOf(system.parameters, latestValues(system)).map((band, k) =>
       datedForecast(histories[k], options.level, band),
     );
-    return allowForEstimates(where, this, exact, options, systemExperiment(system), momentsOf);
+    return allowForEstimates(where, this, exact, options, systemExperiment(system, this), momentsOf);
   }
 
   /** How much better each equation fits, within the sample, than the mean, a random walk and an AR(1). */

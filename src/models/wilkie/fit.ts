@@ -1,7 +1,7 @@
 import { type Warning, fail } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
 import { distinctWarnings } from '../../core/warnings.js';
-import { Fit } from '../../estimation/fit.js';
+import { Fit, type FitFacts, PAST_SHOCKS } from '../../estimation/fit.js';
 import {
   type Forecast,
   type ForecastOptions,
@@ -24,7 +24,7 @@ import type { WilkieModel } from './model.js';
 import type { WilkieParameters, WilkiePart } from './parameters.js';
 import { projectionWarnings } from './plausibility.js';
 import { IMPLAUSIBLE } from './run-warnings.js';
-import type { WilkieSimulateOptions } from './simulate.js';
+import { SHOCK_NAMES, type WilkieSimulateOptions } from './simulate.js';
 import type { WilkieState } from './state.js';
 
 /** Something for each part that was fitted; inflation always is. */
@@ -44,6 +44,14 @@ interface Estimation {
   /** The price index up to the last year that every part has. */
   readonly years: TimeSeries;
   readonly history: History;
+}
+
+interface Facts extends FitFacts<WilkieState, ByWilkiePart<TimeSeries>> {
+  /** Up to the last year that every part has. */
+  readonly priceIndex: TimeSeries;
+  /** The residuals, each in units of its year's standard deviation. */
+  readonly shocks: ByWilkiePart<TimeSeries>;
+  readonly diagnostics: ByWilkiePart<WilkieDiagnostics>;
 }
 
 const WHERE = 'WilkieModel.fit';
@@ -150,31 +158,49 @@ function fitWarnings({ parameters, parts, years, history }: Estimation): Warning
 export class WilkieFit extends Fit<WilkieModel, WilkieState, ByWilkiePart<TimeSeries>> {
   /** For each part, its likelihood and the checks on its shocks. */
   readonly diagnostics: ByWilkiePart<WilkieDiagnostics>;
-  readonly #years: TimeSeries;
+  readonly #facts: Facts;
 
   /** @internal */
-  constructor(model: WilkieModel, estimation: Estimation) {
+  constructor(model: WilkieModel, facts: Facts) {
+    super(model, facts);
+    this.diagnostics = facts.diagnostics;
+    this.#facts = facts;
+    Object.freeze(this);
+  }
+
+  /** @internal */
+  static of(model: WilkieModel, estimation: Estimation): WilkieFit {
     const { parts, history, years } = estimation;
     const { prices } = history;
     const byPart = <T>(f: (part: PartEstimation) => T): ByWilkiePart<T> =>
       Object.fromEntries(parts.map((each) => [each.part, f(each)])) as ByWilkiePart<T>;
     const end = years.length - 1;
     const state = Object.assign({}, ...parts.map(({ equation, values }) => equation.stateAt(values, end)));
-    super({
-      model,
+    const residuals = byPart(({ part, errors, first, last }) => prices.withValues(errors, part).slice(first, last + 1));
+    return new WilkieFit(model, {
       state,
       estimates: parts.flatMap((part) => part.estimates),
       logLikelihood: parts.reduce((sum, part) => sum + part.logLikelihood, 0),
       observations: parts[0].last - parts[0].first + 1,
-      residuals: byPart(({ part, errors, first, last }) => prices.withValues(errors, part).slice(first, last + 1)),
+      residuals,
       converged: parts.every((part) => part.converged),
       warnings: [...fitWarnings(estimation), ...projectionWarnings(model, state, parts, history, end)],
       uncertainty: jointUncertainty(parts),
       end: years.isDated ? years.end : undefined,
+      priceIndex: years,
+      shocks: byPart(({ part, equation, values, first }) =>
+        residuals[part]!.map(
+          (error, i) => error / (equation.deviationAt?.(values, first + i) ?? values[equation.deviation]),
+        ),
+      ),
+      diagnostics: byPart(diagnose),
     });
-    this.diagnostics = deepFreeze(byPart(diagnose));
-    this.#years = years;
-    Object.freeze(this);
+  }
+
+  /** @internal */
+  override [PAST_SHOCKS](): Record<string, TimeSeries> {
+    const byPart = Object.entries(this.#facts.shocks);
+    return Object.fromEntries(byPart.map(([part, shocks]) => [SHOCK_NAMES[part as WilkiePart], shocks]));
   }
 
   /** A forecast for each of the model's variables: exact for AR(1) inflation, and by simulation for the rest. */
@@ -188,8 +214,9 @@ export class WilkieFit extends Fit<WilkieModel, WilkieState, ByWilkiePart<TimeSe
     ]);
     const { seed, expectedInflation } = options;
     const scenarios = this.simulate({ steps, paths: options.paths ?? 10_000, seed, expectedInflation });
+    const { priceIndex } = this.#facts;
     const timeline = (name: string): TimeSeries =>
-      this.#years.withValues(this.#years.values, name).withMeasure(scenarios.measures[name]);
+      priceIndex.withValues(priceIndex.values, name).withMeasure(scenarios.measures[name]);
     const forecasts = Object.fromEntries(
       scenarios.variables.map((name) => [name, simulatedForecast(timeline(name), level, scenarios, name)]),
     );

@@ -1,5 +1,6 @@
 import { checkChoice } from '../../core/check.js';
 import { fail } from '../../core/error.js';
+import { FIT_CLASS } from '../../estimation/fit.js';
 import type { Shocks } from '../../random/shocks.js';
 import { type ModelCurve, RATE_CURVES } from '../../scenario-curves/model-curves.js';
 import { CURVES } from '../../scenarios/curve-kinds.js';
@@ -19,6 +20,8 @@ import { type WilkieConditions, type WilkieState, neutralisingChanges, resolveSt
 /** The Wilkie investment model: annual inflation, and the wages, shares and yields that follow from it. */
 export class WilkieModel extends Model<CheckedParameters, WilkieSimulateOptions> {
   static readonly kind = 'WilkieModel';
+  /** @internal */
+  static readonly [FIT_CLASS] = WilkieFit;
 
   constructor(parameters: WilkieParameters) {
     super(checkParameters(parameters));
@@ -34,7 +37,7 @@ export class WilkieModel extends Model<CheckedParameters, WilkieSimulateOptions>
   /** Estimates, by maximum likelihood, each part that the given annual series allow. Yields are decimals. */
   static fit(data: WilkieData, options: WilkieFitOptions = {}): WilkieFit {
     const estimation = estimateWilkie(data, options);
-    return new WilkieFit(new WilkieModel(estimation.parameters), estimation);
+    return WilkieFit.of(new WilkieModel(estimation.parameters), estimation);
   }
 
   /** The estimates, with bands, on periods that grow from the first year and on periods that shrink to the last. */

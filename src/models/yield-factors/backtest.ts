@@ -126,7 +126,7 @@ function scoreCurve(panel: YieldPanel, bands: readonly (readonly Band[])[]): Cur
 /** Runs the backtest. Every window has the `terms` that the whole sample chose. */
 export function backtestFactors(
   where: string,
-  { history, recipe: whole, system }: FactorEstimation,
+  { history, recipe: whole }: Pick<FactorEstimation, 'history' | 'recipe'>,
   { terms, shocks }: { terms: EquationTerms; shocks: ShockDistribution },
   options: YieldBacktestOptions,
 ): YieldBacktest {
@@ -134,8 +134,8 @@ export function backtestFactors(
   const level = checkLevel(where, options.level);
   const { order } = whole.specification;
   const recipe: Recipe = { ...whole, specification: { order, terms } };
-  const { variables } = system.parameters;
-  const { length, frequency } = system.sample.own[variables[0]];
+  const variables = Object.keys(terms);
+  const [{ length, frequency }] = Object.values(history.panels);
   const fewest = rowsNeeded(variables.length, Math.max(...Object.values(terms).map((list) => list.length)), order) + 2;
   const first = checkInteger(where, 'firstWindow', options.firstWindow ?? Math.max(USUAL_WINDOW[frequency], fewest), {
     min: fewest,

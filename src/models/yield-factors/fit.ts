@@ -1,19 +1,24 @@
 import type { Warning } from '../../core/error.js';
-import { deepFreeze } from '../../core/plain-data.js';
 import { formatNumber, textTable } from '../../core/text-table.js';
-import type { PrincipalComponents } from '../../curves/principal-components.js';
+import { type ComponentFacts, PrincipalComponents } from '../../curves/principal-components.js';
 import { checkMaturity } from '../../curves/yield-curve.js';
+import { YieldPanel, type YieldPanelData } from '../../curves/yield-panel.js';
 import { type Forecast, checkForecastOptions } from '../../estimation/forecast.js';
 import type { ShockDistribution } from '../../random/vector-shocks.js';
 import { YEAR_ON_YEAR } from '../../series/measure.js';
 import { type LinearForecastOptions, UNCERTAINTY_OPTIONS } from '../../estimation/bootstrap/forecast.js';
 import { byName } from '../vector-autoregression/parameters.js';
 import { checkFuture, futureValues } from '../vector-autoregression/simulate.js';
-import { type FittedVectorState, SystemFit } from '../vector-autoregression/system-fit.js';
+import {
+  type FittedVectorState,
+  type SystemFacts,
+  SystemFit,
+  systemFacts,
+} from '../vector-autoregression/system-fit.js';
 import { type YieldBacktest, type YieldBacktestOptions, backtestFactors } from './backtest.js';
 import type { FactorEstimation } from './estimate.js';
 import { type CurveName, rateWeights, ratesOf, requireCurve } from '../../curves/factor-curves.js';
-import type { CurvePanels } from './history.js';
+import type { CurvePanels, History } from './history.js';
 import type { YieldFactorModel } from './model.js';
 
 /** The options of a generator's `forecast`. */
@@ -29,6 +34,18 @@ export interface RateForecastOptions extends YieldForecastOptions {
   /** Default 'nominal'. */
   readonly curve?: CurveName;
 }
+
+type ByCurve<T> = Readonly<Partial<Record<CurveName, T>>>;
+
+interface Facts extends SystemFacts {
+  readonly panels: ByCurve<YieldPanelData>;
+  /** The macroeconomic series, on the panels' dates. */
+  readonly series: History['series'];
+  readonly components: ByCurve<ComponentFacts>;
+}
+
+const mapCurves = <T, U>(curves: ByCurve<T>, f: (own: T) => U): ByCurve<U> =>
+  Object.freeze(Object.fromEntries(Object.entries(curves).map(([name, own]) => [name, f(own)])));
 
 /** A trend in the sample can put a long-run mean, towards which every path drifts, where the data have never been. */
 function farMeans({ dynamics: { mean } }: YieldFactorModel, { system }: FactorEstimation): Warning[] {
@@ -47,18 +64,37 @@ export class YieldFactorFit<M extends YieldFactorModel = YieldFactorModel> exten
   readonly panels: CurvePanels;
   /** The principal components of each curve that has factors of its own. */
   readonly components: Readonly<Partial<Record<CurveName, PrincipalComponents>>>;
-  readonly #estimation: FactorEstimation;
-  readonly #shocks: ShockDistribution;
+  readonly #facts: Facts;
+
+  /** @internal */
+  constructor(model: M, facts: Facts) {
+    super(model, facts, model.parameters.dynamics);
+    this.panels = mapCurves(facts.panels, (panel) => YieldPanel.from(panel));
+    this.components = mapCurves(facts.components, (own) => new PrincipalComponents(own));
+    this.#facts = facts;
+    Object.freeze(this);
+  }
 
   /** @internal `state` is what the model needs to start, besides its variables' latest values. */
-  constructor(model: M, estimation: FactorEstimation, shocks: ShockDistribution, state?: FittedVectorState) {
-    const warnings = [...estimation.history.warnings, ...model.warnings, ...farMeans(model, estimation)];
-    super(model, estimation.system, { prefix: 'dynamics.', state, warnings });
-    this.panels = deepFreeze(estimation.history.panels);
-    this.components = deepFreeze(estimation.components);
-    this.#estimation = estimation;
-    this.#shocks = shocks;
-    Object.freeze(this);
+  static of<M extends YieldFactorModel>(
+    model: M,
+    estimation: FactorEstimation,
+    state?: FittedVectorState,
+  ): YieldFactorFit<M> {
+    const { history, system, components } = estimation;
+    const warnings = [...history.warnings, ...model.warnings, ...farMeans(model, estimation)];
+    const facts = systemFacts(system, warnings, 'dynamics.');
+    return new YieldFactorFit(model, {
+      ...facts,
+      state: { ...facts.state, ...state },
+      panels: mapCurves(history.panels, (panel) => panel.toJSON()),
+      series: history.series,
+      components,
+    });
+  }
+
+  get #shocks(): ShockDistribution {
+    return (this.model.parameters as { readonly shocks?: ShockDistribution }).shocks ?? 'normal';
   }
 
   /** Checks the options of a forecast, and reads its exogenous series. */
@@ -67,7 +103,7 @@ export class YieldFactorFit<M extends YieldFactorModel = YieldFactorModel> exten
     options: YieldForecastOptions,
     others: readonly string[],
   ): { level: number; inputs: Float64Array[] } {
-    const { exogenous } = this.#estimation.recipe;
+    const exogenous = Object.keys(this.#facts.exogenous);
     const { steps, level } = checkForecastOptions(where, options, [...others, ...exogenous, ...UNCERTAINTY_OPTIONS]);
     for (const name of exogenous)
       checkFuture(where, name, options.realisedInflation, Object.values(this.data)[0], YEAR_ON_YEAR);
@@ -102,7 +138,15 @@ export class YieldFactorFit<M extends YieldFactorModel = YieldFactorModel> exten
   /** Forecasts each date from a fit to the dates before it, and reports the errors and the intervals' coverage. */
   backtest(options: YieldBacktestOptions = {}): YieldBacktest {
     const where = `${this.model.kind} fit.backtest`;
-    return backtestFactors(where, this.#estimation, { terms: this.terms, shocks: this.#shocks }, options);
+    const { series, exogenous } = this.#facts;
+    const history = { panels: this.panels, series, warnings: [] };
+    const recipe = {
+      modelled: Object.keys(this.components) as CurveName[],
+      factors: Object.values(this.components)[0].scores.length,
+      exogenous: Object.keys(exogenous),
+      specification: { order: this.model.parameters.dynamics.coefficients.length },
+    };
+    return backtestFactors(where, { history, recipe }, { terms: this.terms, shocks: this.#shocks }, options);
   }
 
   protected override details(): string[] {

@@ -1,3 +1,4 @@
+import { FIT_CLASS } from '../../estimation/fit.js';
 import type { Shocks } from '../../random/shocks.js';
 import { OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, STEP, type SimulationPlan } from '../../scenarios/plan.js';
 import { YieldFactorFit } from '../yield-factors/fit.js';
@@ -12,6 +13,8 @@ import { type YieldMacroSimulateOptions, planQuarters, planYears } from './simul
  */
 export class YieldMacroModel extends YieldFactorModel<YieldMacroParameters, YieldMacroSimulateOptions> {
   static readonly kind = 'YieldMacroModel';
+  /** @internal */
+  static readonly [FIT_CLASS] = YieldFactorFit;
 
   constructor(parameters: YieldMacroParameters) {
     super(checkParameters(parameters));
@@ -21,7 +24,7 @@ export class YieldMacroModel extends YieldFactorModel<YieldMacroParameters, Yiel
   static fit(data: YieldMacroData, options: YieldMacroFitOptions = {}): YieldFactorFit<YieldMacroModel> {
     const { form, estimation, state } = estimateYieldMacro(data, options);
     const model = new YieldMacroModel({ form, curves: estimation.curves, dynamics: estimation.system.parameters });
-    return new YieldFactorFit(model, estimation, 'normal', state);
+    return YieldFactorFit.of(model, estimation, state);
   }
 
   /** @internal */

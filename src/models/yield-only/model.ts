@@ -1,6 +1,7 @@
 import { checkChoice, checkNumber, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
 import { YieldPanel } from '../../curves/yield-panel.js';
+import { FIT_CLASS } from '../../estimation/fit.js';
 import { isSeparate } from '../../numerics/vector-recursion.js';
 import type { Shocks } from '../../random/shocks.js';
 import type { ShockDistribution } from '../../random/vector-shocks.js';
@@ -68,6 +69,8 @@ function checkParameters(given: Given): YieldOnlyParameters {
  */
 export class YieldOnlyModel extends YieldFactorModel<YieldOnlyParameters, YieldOnlySimulateOptions> {
   static readonly kind = 'YieldOnlyModel';
+  /** @internal */
+  static readonly [FIT_CLASS] = YieldFactorFit;
 
   constructor(parameters: Given) {
     super(checkParameters(parameters));
@@ -96,7 +99,7 @@ export class YieldOnlyModel extends YieldFactorModel<YieldOnlyParameters, YieldO
       shocks,
       dt: 1 / PERIODS_PER_YEAR[frequency],
     });
-    return new YieldFactorFit(model, estimation, shocks);
+    return YieldFactorFit.of(model, estimation);
   }
 
   /** Each factor's autoregressive coefficient. */
