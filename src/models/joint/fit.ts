@@ -1,7 +1,12 @@
 import { isRecord } from '../../core/check.js';
 import { unlessRefused } from '../../core/error.js';
 import { Fit, type FitFacts, type FitSimulateOptions, SeriesFit } from '../../estimation/fit.js';
-import { type Forecast, type ForecastOptions, checkForecastOptions } from '../../estimation/forecast.js';
+import {
+  type Forecast,
+  type ForecastOptions,
+  checkForecastOptions,
+  forecastsByName,
+} from '../../estimation/forecast.js';
 import { linkOf } from '../../random/shocks.js';
 import { type ParameterUncertainty, SHOCKS, type SimulateOptions } from '../../scenarios/plan.js';
 import type { TimeSeries } from '../../series/time-series.js';
@@ -111,7 +116,7 @@ export class JointFit extends Fit<JointModel, Facts['state'], Facts['residuals']
     const named = forecasts.flatMap((own, k) =>
       Object.entries(own).map(([variable, forecast]) => [names[k][variables[k].indexOf(variable)], forecast]),
     );
-    return Object.freeze(Object.fromEntries(named));
+    return forecastsByName(Object.fromEntries(named));
   }
 
   /** A part that `initial` leaves out starts where its data end, and its own options go through its own fit. */

@@ -6,6 +6,7 @@ import {
   type Forecast,
   type ForecastOptions,
   checkForecastOptions,
+  forecastsByName,
   normalForecast,
 } from '../../estimation/forecast.js';
 import type { TimeSeries } from '../../series/time-series.js';
@@ -119,7 +120,7 @@ export class PriceGapFit extends Fit<PriceGapModel, PriceGapState, ByEquation<Ti
       const history = past.withValues(past.values, name).withMeasure(MEASURES[name]);
       return [name, normalForecast(history, level, means[k], variances[k].map(Math.sqrt))];
     });
-    return Object.freeze(Object.fromEntries(forecasts));
+    return forecastsByName(Object.fromEntries(forecasts));
   }
 
   protected override title(): string {

@@ -3,6 +3,7 @@ import {
   type Forecast,
   type ForecastOptions,
   checkForecastOptions,
+  forecastsByName,
   normalForecast,
 } from '../../estimation/forecast.js';
 import { warnIfShort } from '../../estimation/short-sample.js';
@@ -93,7 +94,7 @@ export class RealRateBootstrapFit extends Fit<RealRateBootstrap, RealRateState, 
       const history = past.withValues(past.values, name).withMeasure(k === 0 ? past.measure : undefined);
       return warnIfShort(this, normalForecast(history, level, means[k], deviations[k]), SHORT_REMEDY);
     });
-    return Object.freeze({ inflation, interestRate, realRate });
+    return forecastsByName({ inflation, interestRate, realRate });
   }
 
   protected override title(): string {

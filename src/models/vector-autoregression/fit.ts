@@ -1,7 +1,7 @@
 import { checkInteger, checkNumber, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
 import { formatNumber } from '../../core/text-table.js';
-import { type Forecast, checkForecastOptions } from '../../estimation/forecast.js';
+import { type Forecast, checkForecastOptions, forecastsByName } from '../../estimation/forecast.js';
 import { type LinearForecastOptions, UNCERTAINTY_OPTIONS } from '../../estimation/bootstrap/forecast.js';
 import { type System, estimateSystem } from './estimate.js';
 import type { VectorAutoregression } from './model.js';
@@ -97,7 +97,7 @@ export class VectorAutoregressionFit extends SystemFit<VectorAutoregression> {
     const forecasts = this.forecastBands(where, { ...options, level }, inputs, histories, (outlook) =>
       variables.map((_, i) => outlook.variable(i, level)),
     );
-    return Object.freeze(byName(variables, (i) => forecasts[i]));
+    return forecastsByName(byName(variables, (i) => forecasts[i]));
   }
 
   /** The covariance matrix of the forecast errors in each of the next `steps` periods, in the variables' order. */

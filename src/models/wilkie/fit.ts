@@ -1,11 +1,12 @@
 import { type Warning, fail } from '../../core/error.js';
-import { deepFreeze } from '../../core/plain-data.js';
 import { distinctWarnings } from '../../core/warnings.js';
 import { Fit, type FitFacts, PAST_SHOCKS } from '../../estimation/fit.js';
 import {
   type Forecast,
   type ForecastOptions,
   checkForecastOptions,
+  finishForecast,
+  forecastsByName,
   normalForecast,
 } from '../../estimation/forecast.js';
 import { warnIfShort } from '../../estimation/short-sample.js';
@@ -237,8 +238,8 @@ export class WilkieFit extends Fit<WilkieModel, WilkieState, ByWilkiePart<TimeSe
     );
     const remedy = 'Read its limits from fit.simulate({ parameterUncertainty: true }).';
     for (const name in forecasts)
-      forecasts[name] = warnIfShort(this, deepFreeze({ ...forecasts[name], warnings }), remedy);
-    return Object.freeze({ ...forecasts, inflation: forecasts.inflation });
+      forecasts[name] = warnIfShort(this, finishForecast({ ...forecasts[name], warnings }), remedy);
+    return forecastsByName({ ...forecasts, inflation: forecasts.inflation });
   }
 
   protected override title(): string {

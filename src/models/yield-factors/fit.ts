@@ -3,7 +3,7 @@ import { formatNumber, textTable } from '../../core/text-table.js';
 import { type ComponentFacts, PrincipalComponents } from '../../curves/principal-components.js';
 import { checkMaturity } from '../../curves/yield-curve.js';
 import { YieldPanel, type YieldPanelData } from '../../curves/yield-panel.js';
-import { type Forecast, checkForecastOptions } from '../../estimation/forecast.js';
+import { type Forecast, checkForecastOptions, forecastsByName } from '../../estimation/forecast.js';
 import type { ShockDistribution } from '../../random/vector-shocks.js';
 import { YEAR_ON_YEAR } from '../../series/measure.js';
 import { type LinearForecastOptions, UNCERTAINTY_OPTIONS } from '../../estimation/bootstrap/forecast.js';
@@ -118,7 +118,7 @@ export class YieldFactorFit<M extends YieldFactorModel = YieldFactorModel> exten
     const forecasts = this.forecastBands(where, { ...options, level }, inputs, series, (outlook) =>
       series.map((_, i) => outlook.variable(i, level, this.#shocks)),
     );
-    return Object.freeze(byName(Object.keys(this.data), (i) => forecasts[i]));
+    return forecastsByName(byName(Object.keys(this.data), (i) => forecasts[i]));
   }
 
   /** The mean and an interval for the continuous spot rate of one maturity, in each of the next `steps` periods. */
