@@ -1,5 +1,6 @@
 import { checkInteger } from '../core/check.js';
 import { fail } from '../core/error.js';
+import { checkWorkload } from '../core/workload.js';
 
 /** The most multiplications that one call may take: about ten seconds' work. */
 const WORK_LIMIT = 1e10;
@@ -25,12 +26,7 @@ export function checkLags(
 
 /** Refuses at once a request that would take this many multiplications, if that is past the limit. */
 export function checkWork(where: string, multiplications: number): void {
-  if (multiplications <= WORK_LIMIT) return;
-  fail(
-    'too-large',
-    where,
-    `this takes about ${multiplications.toExponential(1)} multiplications, and the limit is ${WORK_LIMIT.toExponential(0)}. Give fewer lags or terms, or a shorter series.`,
-  );
+  checkWorkload(where, multiplications, 'Give fewer lags or terms, or a shorter series.', WORK_LIMIT);
 }
 
 /** Views of lags 1 to `count` of the values from position `first` on, where `first` is at least `count`. */

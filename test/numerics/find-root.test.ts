@@ -26,6 +26,11 @@ test("it finds the root from starts at which Newton's method alone diverges", ()
 });
 
 test('it finds a jump, and ends when the function gives no number', () => {
-  expectClose(findRoot((x) => [x < 0.3 ? -1 : 1, 0], 0, 1, 1e-9), 0.3, 0, 1e-9);
+  expectClose(
+    findRoot((x) => [x < 0.3 ? -1 : 1, 0], 0, 1, 1e-9),
+    0.3,
+    0,
+    1e-9,
+  );
   expect(findRoot(() => [NaN], 2, 3, 0)).toBe(2);
 });

@@ -1,6 +1,7 @@
 import { checkNumber, checkOptions } from '../../core/check.js';
 import { MacrosimError, fail } from '../../core/error.js';
 import { hodrickPrescott } from '../../filters/hodrick-prescott.js';
+import { checkPositive } from '../../series/positive.js';
 import { refuseRate } from '../../series/refuse-rate.js';
 import { alignSamples, completeSample } from '../../series/sample.js';
 import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
@@ -61,15 +62,7 @@ export function quarterlyLog(where: string, index: SeriesLike, name: string, atL
       `${name} has too few quarters: ${series.length}, where at least ${atLeast} are needed.`,
     );
   }
-  const bad = series.values.findIndex((value) => value <= 0);
-  if (bad >= 0) {
-    fail(
-      'invalid-data',
-      where,
-      `${name} is ${series.values[bad]} at ${series.label(bad)}. Give a positive index, not a rate or a logarithm.`,
-    );
-  }
-  return series.log();
+  return checkPositive(where, name, series, 'Give a positive index, not a rate or a logarithm.').log();
 }
 
 /** Logarithms less their one-sided trend, from the end of the warm-up. */
