@@ -138,7 +138,7 @@ test("pensions and return tables pass on the scenarios' warnings", () => {
 
 test('a rate of inflation is not taken for an index', () => {
   const rising = uk.with({ inflation: { QSD: 0 }, wages: { WSD: 0 } }).simulate({ paths: 2, steps: 35 });
-  const message = /wageInflation is a rate of inflation/;
+  const message = /wageInflation is year-on-year inflation.*an index is needed/;
   expectRefusal(() => F5.with({ salaryIndex: 'wageInflation' }).project(rising), 'invalid-data', message);
   expectRefusal(() => returnTable(rising, { indices: ['wageInflation'] }), 'invalid-data', message);
   expectClose(
