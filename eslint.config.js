@@ -42,6 +42,13 @@ function layerRules(layer, position) {
   return { files: [`src/${layer}/**`], rules };
 }
 
+const ENGINE = 'A model states its equations. Tricks for the engine belong to src/scenarios and src/numerics.';
+const ENGINE_TRICKS = [
+  ":matches(BinaryExpression[operator='|'], AssignmentExpression[operator='|='])[right.value=0]",
+  "UnaryExpression[operator='+']",
+  "Identifier[name='keepShape']",
+];
+
 export default [
   { ignores: ['**/dist', 'docs/api'] },
   js.configs.recommended,
@@ -56,4 +63,8 @@ export default [
     },
   },
   ...LAYERS.map(layerRules),
+  {
+    files: ['src/models/**', 'src/credit/**'],
+    rules: { 'no-restricted-syntax': ['error', ...ENGINE_TRICKS.map((selector) => ({ selector, message: ENGINE }))] },
+  },
 ];

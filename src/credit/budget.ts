@@ -1,3 +1,6 @@
+// Numbers are those of Kadeřábek (2009). With the consumption of (2.5) put into (2.2), savings follow
+//
+//   s(t) = (1 − propensity.savings)·(1 + savingsRate/12)·s(t − 1) + surplus(t) + shockSize(t)·Z(t)
 import type { MonthlyEconomy } from './economy.js';
 import type { HouseholdParameters } from './parameters.js';
 
@@ -6,6 +9,7 @@ export interface Budget {
   readonly instalments: Float64Array;
   /** What is added to savings: (1 − propensity.income)·(income − instalment) − subsistence. */
   readonly surpluses: Float64Array;
+  /** The scale of the term i(t)·ε(t) in (2.2). */
   readonly shockSizes: Float64Array;
 }
 
@@ -29,9 +33,9 @@ function instalmentsOf(
     marketRates && month <= months && month < mortgage.months;
     month += mortgage.refixMonths
   ) {
-    const newRate = mortgage.rate + (marketRates[month] - marketRates[0]);
+    const newRate = mortgage.rate + (marketRates[month] - marketRates[0]); // (2.8)
     const left = mortgage.months - month;
-    instalments.fill(instalments[month] * (annuity(rate, left) / annuity(newRate, left)), month);
+    instalments.fill(instalments[month] * (annuity(rate, left) / annuity(newRate, left)), month); // (2.7)
     rate = newRate;
   }
   return instalments.fill(0, mortgage.months + 1);
@@ -44,8 +48,8 @@ export function budgetOf(
 ): Budget {
   const growth = (index: Float64Array | undefined, month: number): number => (index ? index[month] / index[0] : 1);
   const instalments = instalmentsOf(client, shortRate, months);
-  const incomes = instalments.map((_, month) => client.income * growth(wageIndex, month));
-  const costOfLiving = client.habit ? wageIndex : priceIndex;
+  const incomes = instalments.map((_, month) => client.income * growth(wageIndex, month)); // (2.6)
+  const costOfLiving = client.habit ? wageIndex : priceIndex; // with habit, (2.15)
   return {
     instalments,
     surpluses: incomes.map(

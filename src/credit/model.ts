@@ -67,8 +67,10 @@ export class HouseholdDefaultModel extends Model<HouseholdParameters, EconomyOpt
         let hasDefaulted = (defaulted[start] = 0);
         instalment[start] = instalments[0];
         for (let month = 1, t = start + 1; month <= steps; month++, t++) {
-          savings[t] = balance = kept * balance + (surpluses[month] + shockSizes[month] * Z[t]);
-          if (balance < 0) hasDefaulted = 1;
+          // (2.2) of Kadeřábek (2009), with the consumption of (2.5).
+          balance = kept * balance + (surpluses[month] + shockSizes[month] * Z[t]);
+          if (balance < 0) hasDefaulted = 1; // (2.3) and (2.4)
+          savings[t] = balance;
           defaulted[t] = hasDefaulted;
           instalment[t] = instalments[month];
         }

@@ -9,7 +9,10 @@ const recursionOf = (equation: AutoregressionParameters): LinearRecursion =>
 /** The shock Z. */
 export const VALUE_SHOCKS = [/* @__PURE__ */ normalShocks(['value'])];
 
-/** y(t) = intercept + Σ coefficients[k]·y(t − lags[k]) + sigma·Z(t), from the latest values on. */
+/**
+ * y(t) = intercept + Σ coefficients[k]·y(t − lags[k]) + sigma·Z(t), from the latest values on. That is (2) of De Gooijer
+ * and Vidiella-i-Anguera (2000).
+ */
 export function autoregressionEquations(
   equation: AutoregressionParameters,
   latest: readonly number[],

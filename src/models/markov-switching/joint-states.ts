@@ -44,7 +44,7 @@ export class JointStates {
 
   /** The regime `lag` steps back in a state. Past the memory it makes no difference, and is given as 0. */
   regimeAt(state: number, lag: number): number {
-    for (let k = 0; k < lag; k++) state = (state / this.regimes) | 0;
+    for (let k = 0; k < lag; k++) state = Math.floor(state / this.regimes);
     return state % this.regimes;
   }
 

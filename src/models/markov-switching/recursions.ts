@@ -1,5 +1,5 @@
 // The inner loops of the filter and smoother. Each has a general form, and the same sums written out for two states,
-// the usual case, where keeping them in local variables is several times as fast.
+// the usual case.
 import type { HamiltonFilter } from './hamilton-filter.js';
 
 /** A product of two numbers above this cannot underflow. */

@@ -18,7 +18,8 @@ export function regimeEquations(parameters: MarkovSwitchingParameters): LinearEq
 
 /**
  * With s(t) the regime, y(t) = shift[s(t)] + z(t) and z(t) = drift[s(t)] + Σ φₖ[s(t)]·z(t − k) + σ[s(t)]·ε(t).
- * With shifts alone that is equation 4.3 of Hamilton (1989), and with drifts alone the intercept form.
+ * With drifts alone that is the intercept form, (3.1) of de Kock (2014), and with shifts alone the mean form of
+ * Hamilton (1989). The regimes follow the chain of de Kock's (3.4). Each step draws its regime, where (3.36) blends them.
  */
 export function markovEquations(parameters: MarkovSwitchingParameters, start: Start, steps: number): Equations {
   const { transitions } = parameters;
@@ -32,13 +33,14 @@ export function markovEquations(parameters: MarkovSwitchingParameters, start: St
     variables: ['value', 'regime'],
     shocks: [VALUE_SHOCK, regimeChain(chain, 1)],
     writePath({ shocks, values: { value: y, regime }, start: first, end }) {
-      const shift = first + 1 - from;
+      const offset = first + 1 - from;
       start.lags(shocks.startingState[first]).forEach((value, k) => (z[from - 1 - k] = value));
       y[first] = start.value;
+      // One pass for each stay in a regime.
       for (let t = first; t <= end;) {
         const s = regimeAt(shocks, t);
         const next = endOfStay(shocks, t);
-        recursion.stay(s, z, Math.max(t - shift, from), next - shift, shocks.value, shift, y, shifts[s]);
+        recursion.stay(s, z, Math.max(t - offset, from), next - offset, shocks.value, offset, y, shifts[s]);
         for (; t < next; t++) regime[t] = s;
       }
     },

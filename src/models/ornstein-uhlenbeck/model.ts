@@ -21,6 +21,8 @@ export interface OrnsteinUhlenbeckSimulateOptions {
   readonly initial?: number;
 }
 
+const VALUE_SHOCKS = [/* @__PURE__ */ normalShocks(['value'])];
+
 function checkParameters(parameters: OrnsteinUhlenbeckParameters): OrnsteinUhlenbeckParameters {
   const where = 'OrnsteinUhlenbeck';
   const { mean, speed, volatility, drift } = checkOptions(
@@ -73,7 +75,7 @@ export class OrnsteinUhlenbeck extends Model<OrnsteinUhlenbeckParameters, Ornste
 
   /** @internal */
   get [SHOCKS](): readonly Shocks[] {
-    return [normalShocks(['value'])];
+    return VALUE_SHOCKS;
   }
 
   /** @internal */
@@ -88,17 +90,23 @@ export class OrnsteinUhlenbeck extends Model<OrnsteinUhlenbeckParameters, Ornste
 
   /** @internal */
   [PLAN](where: string, _: RunExtent, options: OrnsteinUhlenbeckSimulateOptions): SimulationPlan {
-    const clock = planClock(where, this.parameters, options.dt);
+    const { dt, weekdays, measures, warnings } = planClock(where, this.parameters, options.dt);
     const initial = checkNumber(where, 'initial', options.initial ?? this.parameters.mean);
-    const { intercept, slope, shockSize } = transition(this.parameters, clock.dt);
+    const { intercept, slope, shockSize } = transition(this.parameters, dt);
     return {
-      ...clock,
       variables: ['value'],
+      dt,
+      weekdays,
+      measures,
+      warnings,
       shocks: this[SHOCKS],
-      writePath({ shocks: { value: Z }, values: { value: x }, start, end }) {
-        x[start] = initial;
-        let latest = x[start];
-        for (let t = start + 1; t <= end; t++) x[t] = latest = slope * latest + (intercept + shockSize * Z[t]);
+      writePath({ shocks: { value: Z }, values: { value }, start, end }) {
+        value[start] = initial;
+        let x = value[start];
+        for (let t = start + 1; t <= end; t++) {
+          x = slope * x + (intercept + shockSize * Z[t]); // (7.7) of Voznyuk (2010)
+          value[t] = x;
+        }
       },
     };
   }

@@ -1,6 +1,6 @@
 import type { DataTraits } from '../../scenarios/data-traits.js';
 
-/** The process dx = speed·(mean − x)·dt + volatility·dW, with time in years. */
+/** The process dx = speed·(mean − x)·dt + volatility·dW, with time in years: (7.1) of Voznyuk (2010). */
 export interface OrnsteinUhlenbeckParameters extends DataTraits {
   /** The level that the process returns to, in the data's units. */
   readonly mean: number;
@@ -19,7 +19,10 @@ export interface Transition {
   readonly shockSize: number;
 }
 
-/** The transition over `years`. `expm1` keeps it accurate as the speed nears 0, where the shock tends to σ·√years. */
+/**
+ * The transition over `years`: the mean is (7.3) of Voznyuk (2010), and the variance (7.4). `expm1` keeps it accurate
+ * as the speed nears 0, where the shock tends to σ·√years.
+ */
 export function transition(
   { mean, speed, volatility, drift = 0 }: OrnsteinUhlenbeckParameters,
   years: number,

@@ -1,3 +1,4 @@
+// Numbers are those of Kadeřábek (2009). The price gap is Pˣ − Pʸ, and the inventory gap N − N*.
 import { checkChoice, checkNumber, checkOptions } from '../../core/check.js';
 import { type Shocks, alternatingNormals } from '../../random/shocks.js';
 import { Model } from '../../scenarios/model.js';
@@ -31,7 +32,7 @@ export interface MarketAdjustmentSimulateOptions {
 
 type Checked = Required<MarketAdjustmentParameters>;
 /** The departures from plan of the buyers' price, the sellers' price, sales and production. */
-type Response = [number, number, number, number];
+type Response = Readonly<Record<'buyerPrice' | 'sellerPrice' | 'sales' | 'production', number>>;
 
 const VARIABLES = ['buyerPrice', 'sellerPrice', 'salesGap', 'productionGap', 'priceGap', 'inventoryGap'];
 
@@ -41,9 +42,11 @@ function walrasian(
   inventoryGap: number,
   priceGap: number,
 ): Response {
-  const buyerPrice = -buyerSpeed * (inventoryGap + supplySlope * priceGap);
-  const sellerPrice = -sellerSpeed * (inventoryGap - demandSlope * priceGap);
-  return [buyerPrice, sellerPrice, -demandSlope * buyerPrice, supplySlope * sellerPrice];
+  const buyerPrice = -buyerSpeed * (inventoryGap + supplySlope * priceGap); // (1.15) with (1.9)
+  const sellerPrice = -sellerSpeed * (inventoryGap - demandSlope * priceGap); // (1.16) with (1.10)
+  const sales = -demandSlope * buyerPrice; // (1.19)
+  const production = supplySlope * sellerPrice; // (1.20)
+  return { buyerPrice, sellerPrice, sales, production };
 }
 
 /** Each quantity moves against the excess supply price at that quantity, and each price follows along its own curve. */
@@ -52,9 +55,11 @@ function marshallian(
   inventoryGap: number,
   priceGap: number,
 ): Response {
-  const sales = -buyerSpeed * (-inventoryGap / supplySlope - priceGap);
-  const production = -sellerSpeed * (inventoryGap / demandSlope - priceGap);
-  return [-sales / demandSlope, production / supplySlope, sales, production];
+  const sales = -buyerSpeed * (-inventoryGap / supplySlope - priceGap); // (1.24) with (1.12)
+  const production = -sellerSpeed * (inventoryGap / demandSlope - priceGap); // (1.25) with (1.13)
+  const buyerPrice = -sales / demandSlope; // (1.26)
+  const sellerPrice = production / supplySlope; // (1.27)
+  return { buyerPrice, sellerPrice, sales, production };
 }
 
 const MECHANISMS = { walrasian, marshallian };
@@ -117,7 +122,7 @@ export class MarketAdjustment extends Model<Checked, MarketAdjustmentSimulateOpt
       [1, 0],
       [0, 1],
     ].map(([inventoryGap, priceGap]) => {
-      const [buyerPrice, sellerPrice, sales, production] = respond(this.parameters, inventoryGap, priceGap);
+      const { buyerPrice, sellerPrice, sales, production } = respond(this.parameters, inventoryGap, priceGap);
       return [inventoryGap + production - sales, priceGap + buyerPrice - sellerPrice];
     });
     const determinant = a * d - b * c;
@@ -142,33 +147,33 @@ export class MarketAdjustment extends Model<Checked, MarketAdjustmentSimulateOpt
   /** @internal */
   [PLAN](where: string, _: RunExtent, options: MarketAdjustmentSimulateOptions): SimulationPlan {
     const { initial = {}, dt = 0.25 } = options;
-    const { priceGap = 0, inventoryGap = 0 } = checkOptions(where, initial, ['priceGap', 'inventoryGap'], 'initial');
-    checkNumber(where, 'initial.priceGap', priceGap);
-    checkNumber(where, 'initial.inventoryGap', inventoryGap);
+    const { priceGap: firstPriceGap = 0, inventoryGap: firstInventoryGap = 0 } = checkOptions(
+      where,
+      initial,
+      ['priceGap', 'inventoryGap'],
+      'initial',
+    );
+    checkNumber(where, 'initial.priceGap', firstPriceGap);
+    checkNumber(where, 'initial.inventoryGap', firstInventoryGap);
     const { parameters } = this;
     const { mechanism, priceShock, quantityShock } = parameters;
     return {
       variables: VARIABLES,
       dt: checkNumber(where, 'dt', dt, { above: 0 }),
       shocks: this[SHOCKS],
-      writePath({ shocks: Z, values, valueList, start, end }) {
-        [priceGap, 0, 0, 0, priceGap, inventoryGap].forEach((value, k) => (valueList[k][start] = value));
-        const {
-          buyerPrice,
-          sellerPrice,
-          salesGap,
-          productionGap,
-          priceGap: prices,
-          inventoryGap: inventories,
-        } = values;
+      writePath({ shocks: Z, values, start, end }) {
+        const { buyerPrice, sellerPrice, salesGap, productionGap, priceGap, inventoryGap } = values;
+        buyerPrice[start] = priceGap[start] = firstPriceGap;
+        sellerPrice[start] = salesGap[start] = productionGap[start] = 0;
+        inventoryGap[start] = firstInventoryGap;
         for (let t = start + 1; t <= end; t++) {
-          const response = MECHANISMS[mechanism](parameters, inventories[t - 1], prices[t - 1]);
-          buyerPrice[t] = buyerPrice[t - 1] + response[0] + priceShock * Z.buyerPrice[t];
-          sellerPrice[t] = sellerPrice[t - 1] + response[1] + priceShock * Z.sellerPrice[t];
-          salesGap[t] = response[2] + quantityShock * Z.salesGap[t];
-          productionGap[t] = response[3] + quantityShock * Z.productionGap[t];
-          prices[t] = buyerPrice[t] - sellerPrice[t];
-          inventories[t] = inventories[t - 1] + productionGap[t] - salesGap[t];
+          const response = MECHANISMS[mechanism](parameters, inventoryGap[t - 1], priceGap[t - 1]);
+          buyerPrice[t] = buyerPrice[t - 1] + response.buyerPrice + priceShock * Z.buyerPrice[t];
+          sellerPrice[t] = sellerPrice[t - 1] + response.sellerPrice + priceShock * Z.sellerPrice[t];
+          salesGap[t] = response.sales + quantityShock * Z.salesGap[t];
+          productionGap[t] = response.production + quantityShock * Z.productionGap[t];
+          priceGap[t] = buyerPrice[t] - sellerPrice[t];
+          inventoryGap[t] = inventoryGap[t - 1] + productionGap[t] - salesGap[t]; // (1.3)
         }
       },
     };

@@ -1,10 +1,17 @@
-// The four equations close on themselves: the two inflation rates move the price difference, whose filtered
-// value is the gap that drives all four a year later.
+// Equations (1.43) to (1.46) of Kadeřábek (2009), closed on themselves: the two inflation rates move the price
+// difference, whose filtered value is the gap π that drives all four a year later.
 import { eigenvalues } from '../../numerics/eigenvalues.js';
 import { covarianceFactor } from '../../numerics/matrix.js';
 import { type Shocks, alternatingNormals } from '../../random/shocks.js';
 import { YEAR } from './gap.js';
-import { CYCLE_MEMORY, EQUATIONS, type PriceGapParameters, type PriceGapState, byEquation } from './parameters.js';
+import {
+  CYCLE_MEMORY,
+  EQUATIONS,
+  type PriceGapEquation,
+  type PriceGapParameters,
+  type PriceGapState,
+  byEquation,
+} from './parameters.js';
 
 /** What a run writes, in order. */
 export const LINEAR_VARIABLES = [...EQUATIONS, 'gap'] as const;
@@ -36,30 +43,46 @@ export function shocksOf(parameters: Required<PriceGapParameters>): Shocks {
   return alternatingNormals(EQUATIONS, { factor: shockFactor(parameters), correlation: parameters.correlation });
 }
 
-/** The recursion for runs of this many steps. */
-export function propagator(parameters: Required<PriceGapParameters>, steps: number): Propagator {
-  const equations = EQUATIONS.map((name) => parameters[name]);
-  const { first, weight } = settledFilter(parameters.lambda);
-  const cycle = new Float64Array(CYCLE_MEMORY + steps);
-  const gapAt = (i: number): number => (cycle[i] + cycle[i - 1] + cycle[i - 2] + cycle[i - 3]) / YEAR;
+/** β₀ + β₁·v(t − 4) + β₂·π(t − 4) + ε(t), the form of all four equations. */
+function valueOf({ intercept, yearAgo, gap, sigma }: PriceGapEquation, v4: number, gap4: number, Z: number): number {
+  return intercept + yearAgo * v4 + gap * gap4 + sigma * Z;
+}
 
-  return (state, shocks, columns, offset) => {
-    const recent = EQUATIONS.map((name) => state[name]);
-    const [consumer, producer, , , gaps] = columns;
-    recent.forEach((values, k) => (columns[k][offset] = values[YEAR - 1]));
-    cycle.set(state.cycle);
-    gaps[offset] = gapAt(CYCLE_MEMORY - 1);
-    for (let t = 0; t < steps; t++) {
-      const [at, now] = [offset + t + 1, CYCLE_MEMORY + t];
-      const earlierGap = gapAt(now - YEAR);
-      for (let k = 0; k < equations.length; k++) {
-        const { intercept, yearAgo, gap, sigma } = equations[k];
-        const earlier = t < YEAR ? recent[k][t] : columns[k][at - YEAR];
-        columns[k][at] = intercept + yearAgo * earlier + gap * earlierGap + sigma * shocks[k][at];
-      }
-      const acceleration = consumer[at] - producer[at] - (consumer[at - 1] - producer[at - 1]);
-      cycle[now] = first * cycle[now - 1] + weight * (acceleration - cycle[now - 2]);
-      gaps[at] = gapAt(now);
+/** The recursion for runs of this many steps. px and py are consumer and producer inflation; x is sales, y production. */
+export function propagator(parameters: Required<PriceGapParameters>, steps: number): Propagator {
+  const { first, weight } = settledFilter(parameters.lambda);
+  const { consumerInflation, producerInflation, salesGap, productionGap } = parameters;
+  // The cycle c of the price difference, and its mean over a year, the gap (section 1.4.2). Both go back before the start.
+  const c = new Float64Array(CYCLE_MEMORY + steps);
+  const gapAt = (i: number): number => (c[i] + c[i - 1] + c[i - 2] + c[i - 3]) / YEAR;
+
+  return (state, [Z1, Z2, Z3, Z4], [px, py, x, y, gap], start) => {
+    px[start] = state.consumerInflation[YEAR - 1];
+    py[start] = state.producerInflation[YEAR - 1];
+    x[start] = state.salesGap[YEAR - 1];
+    y[start] = state.productionGap[YEAR - 1];
+    c.set(state.cycle);
+    gap[start] = gapAt(CYCLE_MEMORY - 1);
+    for (let done = 0; done < steps; done++) {
+      const t = start + done + 1;
+      const now = CYCLE_MEMORY + done;
+      // The values of t − 4, which in the first year lie in the state.
+      const isFirstYear = done < YEAR;
+      const px4 = isFirstYear ? state.consumerInflation[done] : px[t - YEAR];
+      const py4 = isFirstYear ? state.producerInflation[done] : py[t - YEAR];
+      const x4 = isFirstYear ? state.salesGap[done] : x[t - YEAR];
+      const y4 = isFirstYear ? state.productionGap[done] : y[t - YEAR];
+      const gap4 = gapAt(now - YEAR);
+
+      px[t] = valueOf(consumerInflation, px4, gap4, Z1[t]); // (1.43)
+      py[t] = valueOf(producerInflation, py4, gap4, Z2[t]); // (1.44)
+      x[t] = valueOf(salesGap, x4, gap4, Z3[t]); // (1.45)
+      y[t] = valueOf(productionGap, y4, gap4, Z4[t]); // (1.46)
+
+      // The second difference of Pˣ − Pʸ, by (1.38) and (1.39).
+      const acceleration = px[t] - py[t] - (px[t - 1] - py[t - 1]);
+      c[now] = first * c[now - 1] + weight * (acceleration - c[now - 2]);
+      gap[t] = gapAt(now);
     }
   };
 }

@@ -82,8 +82,8 @@ export class PriceGapModel extends Model<Required<PriceGapParameters>, PriceGapS
         const { consumerInflation, producerInflation, priceIndex, producerPriceIndex } = values;
         priceIndex[start] = producerPriceIndex[start] = 1;
         for (let t = start + 1; t <= end; t++) {
-          priceIndex[t] = priceIndex[t - 1] * Math.exp(consumerInflation[t]);
-          producerPriceIndex[t] = producerPriceIndex[t - 1] * Math.exp(producerInflation[t]);
+          priceIndex[t] = priceIndex[t - 1] * Math.exp(consumerInflation[t]); // (1.38) of Kadeřábek (2009)
+          producerPriceIndex[t] = producerPriceIndex[t - 1] * Math.exp(producerInflation[t]); // (1.39)
         }
       },
     };

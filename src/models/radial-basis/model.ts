@@ -94,6 +94,7 @@ export class RadialBasisAR extends Model<RadialBasisParameters, RadialBasisSimul
       shocks: this[SHOCKS],
       writePath(path) {
         const T = path.shocks.value;
+        // (3.21) of Kadeřábek (2009).
         for (let t = latest.length, i = path.start + 1; i <= path.end; t++, i++) y[t] = predict(y, t) + scale * T[i];
         storeLatest(y, path.values.value, path);
       },

@@ -16,7 +16,10 @@ export function squaredDistance(
   return sum;
 }
 
-/** The network, on flat arrays and in units of the width. */
+/**
+ * The network of section 3.5.3 of Kadeřábek (2009), with an intercept: f(y) = intercept + Σ wᵢ·Φ(‖y − cᵢ‖), where y
+ * holds the lagged values and Φ(r) = 1/(1 + r²/width²).
+ */
 export function predictor(
   parameters: Pick<RadialBasisParameters, 'lags' | 'centres' | 'width' | 'intercept' | 'weights'>,
 ): Predictor {
@@ -31,6 +34,7 @@ export function predictor(
   };
 }
 
+/** Σ wᵢ·Φ(‖y − cᵢ‖). The point y and the centres, which lie end to end, are in units of the width. */
 function weightedSum(point: Float64Array, centres: Float64Array, weights: Float64Array): number {
   const dimension = point.length;
   let sum = 0;

@@ -1,4 +1,4 @@
-// With inflation I, interest rate r and gap = target − (r − I), one step expects
+// Section 4.2 of Voznyuk (2010). With inflation I, interest rate r and gap = target − (r − I), one step expects
 //
 //   I′ = I + η_I·(m_I − I) − μ·ξ·gap          r′ = r + η_r·(m_r − r) + (1 − μ)·ξ·gap
 //
@@ -23,7 +23,7 @@ export interface Dynamics {
 /** Inflation and the interest rate, or their innovations, date by date. */
 export type Pair = readonly [Float64Array, Float64Array];
 
-/** The pulls are exact for any step, so the half-life does not depend on it. */
+/** The pulls are exact for any step, as in (7.7), so the half-life does not depend on it. */
 export function dynamicsOf({ dt, inflation, interestRate, realRate, split }: RealRateBootstrapParameters): Dynamics {
   return {
     inflationMean: inflation.mean,
@@ -39,11 +39,13 @@ export function dynamicsOf({ dt, inflation, interestRate, realRate, split }: Rea
 export const pullOfHalfLife = (halfLife: number, dt: number): number => -Math.expm1((-Math.LN2 * dt) / halfLife);
 export const speedOfPull = (pull: number, dt: number): number => -Math.log1p(-pull) / dt;
 
+/** (4.7), with the target of (4.4). */
 export function expectedInflation(dynamics: Dynamics, inflation: number, rate: number): number {
   const { inflationMean, inflationPull, target, realPull, split } = dynamics;
   return inflation + inflationPull * (inflationMean - inflation) - split * realPull * (target - rate + inflation);
 }
 
+/** (4.8), with the target of (4.5). */
 export function expectedRate(dynamics: Dynamics, inflation: number, rate: number): number {
   const { rateMean, ratePull, target, realPull, split } = dynamics;
   return rate + ratePull * (rateMean - rate) + (1 - split) * realPull * (target - rate + inflation);
@@ -76,15 +78,16 @@ export function writeRates(
   rates: readonly Float64Array[],
   { start, end }: Pick<Path, 'start' | 'end'>,
 ): void {
-  const [I, r] = rates;
+  const [inflation, interestRate] = rates;
   const [inflationShock, rateShock] = innovations;
-  I[start] = initial.inflation;
-  r[start] = initial.interestRate;
-  let lastInflation = I[start];
-  let lastRate = r[start];
+  inflation[start] = initial.inflation;
+  interestRate[start] = initial.interestRate;
+  let I = inflation[start];
+  let r = interestRate[start];
   for (let t = start + 1; t <= end; t++) {
-    const inflation = expectedInflation(dynamics, lastInflation, lastRate) + inflationShock[t];
-    r[t] = lastRate = expectedRate(dynamics, lastInflation, lastRate) + rateShock[t];
-    I[t] = lastInflation = inflation;
+    const nextI = expectedInflation(dynamics, I, r) + inflationShock[t]; // (4.2)
+    const nextR = expectedRate(dynamics, I, r) + rateShock[t]; // (4.2)
+    inflation[t] = I = nextI;
+    interestRate[t] = r = nextR;
   }
 }

@@ -106,7 +106,7 @@ export class RealRateBootstrap extends Model<RealRateBootstrapParameters, RealRa
         const { start, end } = path;
         const { inflation, interestRate, realRate, logPrice, priceIndex } = path.values;
         writeRates(dynamics, initial, path.shockList, path.valueList, path);
-        for (let t = start; t <= end; t++) realRate[t] = interestRate[t] - inflation[t];
+        for (let t = start; t <= end; t++) realRate[t] = interestRate[t] - inflation[t]; // (4.3) of Voznyuk
         if (!needsIndex) return;
         logPrice[start] = 0;
         for (let t = start + 1; t <= end; t++) logPrice[t] = logPrice[t - 1] + inflation[t] * dt;

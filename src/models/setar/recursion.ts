@@ -12,7 +12,13 @@ export function shocksOf(pools?: ShockPools): Shocks {
   return pools ? resampledByRegime('value', pools) : normalShocks(['value']);
 }
 
-/** The model's step: each value follows the autoregression of the regime that the signal picked `delay` steps before. */
+/**
+ * The model's step, (1) of De Gooijer and Vidiella-i-Anguera (2000), with up to three regimes:
+ *
+ *   y(t) = intercept[j] + Σ coefficients[j][k]·y(t − lags[j][k]) + sigma[j]·Z(t)
+ *
+ * where j is the regime for which thresholds[j − 1] < signal(t − delay) ≤ thresholds[j]. In the paper the signal is y.
+ */
 export interface Recursion {
   /** Continues `values` from position `from`. Position `t + shift` of the shocks belongs to position t. */
   run(values: Float64Array, from: number, shocks: Arrays, shift: number, signal?: Float64Array): void;

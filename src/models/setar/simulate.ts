@@ -152,8 +152,8 @@ export function planSETAR(
   } else signal = outsidePath(where, start.switches, thresholdVariable, steps, delay);
 
   return {
-    ...traits,
     variables: ['value'],
+    ...traits,
     inputs: readSignal && [['thresholdVariable', readSignal]],
     shocks: [shocks],
     writePath(path) {

@@ -97,7 +97,7 @@ export function* arrangements(switches: Float64Array, { holdBack, delays }: Spli
       rows[cut] = row;
       sorted[cut] = switches[position];
       // Values that differ only by rounding, such as 0.3 − 0.2 and 0.2 − 0.1, are a tie: in other units they would swap.
-      if (cut > 0) isCut[cut] = +(sorted[cut] - sorted[cut - 1] > 1e-12 * range + 1e-15 * Math.abs(sorted[cut]));
+      if (cut > 0) isCut[cut] = Number(sorted[cut] - sorted[cut - 1] > 1e-12 * range + 1e-15 * Math.abs(sorted[cut]));
       cut++;
     }
     yield { delay, rows, sorted, isCut };

@@ -67,29 +67,39 @@ export function shocksOf(
   return [vectorShocks(variables, shockFactor(covariance)!, distribution)];
 }
 
-/** Adds the exogenous terms to what is new at each step. `inputs[j]` is exogenous variable j, at the same positions. */
+/** Adds the exogenous terms C·x(t) to `u`, which begins at the start. `x[j]` is exogenous variable j. */
 export function addExogenous(
   { exogenous }: VectorAutoregressionParameters,
-  inputs: Arrays,
-  news: Arrays,
+  x: Arrays,
+  u: Arrays,
   { start, end }: Pick<Path, 'start' | 'end'>,
 ): void {
-  exogenous?.coefficients.forEach((row, i) => {
-    inputs.forEach((input, j) => {
-      for (let t = start + 1; t <= end; t++) news[i][t] += row[j] * input[t];
-    });
+  exogenous?.coefficients.forEach((C, i) => {
+    for (let j = 0; j < x.length; j++) for (let t = start + 1; t <= end; t++) u[i][t - start] += C[j] * x[j][t];
   });
 }
 
-/** Returns a function that writes the variables to a path's first values, given its exogenous series. */
+/**
+ * Returns a function that writes the variables y to a path's first values, given its exogenous series x:
+ *
+ *   y(t) = intercept + Σ Bₖ·y(t − k) + u(t), where u(t) = ε(t) + C·x(t)
+ *
+ * With the means gathered in the intercept, that is the model of section 6.2.5 of Şahin (2010), and with x its (6.1).
+ * With one diagonal B it is the yield-only model of section 5.3.3.
+ */
 export function vectorWriter(
   parameters: VectorAutoregressionParameters,
   latest: Rows,
   steps: number,
-): (path: Path, exogenous?: Arrays) => void {
+): (path: Path, x?: Arrays) => void {
   const recur = vectorRecursion(parameters, latest, steps);
-  return (path, exogenous) => {
-    if (exogenous) addExogenous(parameters, exogenous, path.shockList, path);
-    recur(path.shockList, path.valueList, path.start);
+  const u = parameters.exogenous && latest.map(() => new Float64Array(steps + 1));
+  return (path, x) => {
+    const { shockList: epsilon, valueList: y, start } = path;
+    if (!u || !x) return recur(epsilon, y, start);
+    for (let i = 0; i < u.length; i++) for (let t = 1; t <= steps; t++) u[i][t] = epsilon[i][start + t];
+    addExogenous(parameters, x, u, path);
+    const fromStart = u.map((_, i) => y[i].subarray(start));
+    recur(u, fromStart, 0);
   };
 }

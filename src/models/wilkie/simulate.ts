@@ -18,7 +18,7 @@ import {
   writeWages,
 } from './cascade.js';
 import { MEASURES } from './measures.js';
-import type { CheckedParameters, WilkiePart } from './parameters.js';
+import { type CheckedParameters, PARTS, type WilkiePart } from './parameters.js';
 import { writeBonds, writeCash, writeIndexLinked, writeShares } from './returns.js';
 import { runWarnings } from './run-warnings.js';
 import { type WilkieState, resolveState } from './state.js';
@@ -56,7 +56,7 @@ const REQUIRES: Readonly<Record<WilkieVariable, readonly WilkiePart[]>> = {
   indexLinkedIndex: ['realYield'],
 };
 
-/** Each part's unit normal, in the order of their lanes. */
+/** Each part's unit normal. Its lane is the part's place in the cascade. */
 export const SHOCK_NAMES: Readonly<Record<WilkiePart, string>> = {
   inflation: 'QZ',
   wages: 'WZ',
@@ -67,14 +67,27 @@ export const SHOCK_NAMES: Readonly<Record<WilkiePart, string>> = {
   realYield: 'RZ',
 };
 
+/** What the start holds for a part that the model lacks. */
+const UNKNOWN_STATE: Required<WilkieState> = {
+  inflation: NaN,
+  wageInflation: NaN,
+  dividendYield: NaN,
+  longRate: NaN,
+  shortRate: NaN,
+  realYield: NaN,
+  WN: NaN,
+  YE: NaN,
+  DM: NaN,
+  DE: NaN,
+  CM: NaN,
+};
+
 /** The shocks of the parts that are present. */
 export function shocksOf(parts: Partial<CheckedParameters>): Shocks {
-  const present = Object.entries(SHOCK_NAMES).flatMap(([part, name], lane) =>
-    parts[part as WilkiePart] ? { name, lane } : [],
-  );
+  const present = PARTS.filter((part) => parts[part]);
   return normalShocks(
-    present.map(({ name }) => name),
-    present.map(({ lane }) => lane),
+    present.map((part) => SHOCK_NAMES[part]),
+    present.map((part) => PARTS.indexOf(part)),
   );
 }
 
@@ -85,10 +98,20 @@ export function variablesOf(parameters: CheckedParameters): WilkieVariable[] {
 
 /** The parameters without the parts on which no wanted variable depends. */
 function partsToRun(parameters: CheckedParameters, wanted: readonly WilkieVariable[]): CheckedParameters {
-  const parts = new Set<WilkiePart>(['inflation', ...wanted.flatMap((name) => REQUIRES[name])]);
-  if (parts.has('shortRate') || parts.has('realYield')) parts.add('longRate');
-  if (parts.has('longRate') || parts.has('dividends')) parts.add('dividendYield');
-  return Object.fromEntries([...parts].map((part) => [part, parameters[part]])) as CheckedParameters;
+  const isNeeded = (part: WilkiePart): boolean => wanted.some((name) => REQUIRES[name].includes(part));
+  const needsLongRate = isNeeded('longRate') || isNeeded('shortRate') || isNeeded('realYield');
+  const needsYield = needsLongRate || isNeeded('dividendYield') || isNeeded('dividends');
+  const keep = <Part extends WilkiePart>(part: Part, needed = isNeeded(part)): CheckedParameters[Part] | undefined =>
+    needed ? parameters[part] : undefined;
+  return {
+    inflation: parameters.inflation,
+    wages: keep('wages'),
+    dividendYield: keep('dividendYield', needsYield),
+    dividends: keep('dividends'),
+    longRate: keep('longRate', needsLongRate),
+    shortRate: keep('shortRate'),
+    realYield: keep('realYield'),
+  };
 }
 
 /** BInt of section 1.9.1, by the year of the run: 1 in a year of intervention, and otherwise 0. */
@@ -134,7 +157,7 @@ export function planCascade(
     'implied';
   if (impliesCM && !parameters.longRate)
     fail('invalid-argument', where, "expectedInflation: 'implied' needs the longRate part, which this model lacks.");
-  const initial = resolveState(where, parameters, options.initial, impliesCM) as Required<WilkieState>;
+  const initial = { ...UNKNOWN_STATE, ...resolveState(where, parameters, options.initial, impliesCM) };
   const BInt = markInterventions(where, parameters, options.interventions, steps);
 
   return {

@@ -32,7 +32,10 @@ function recentLogPrices(where: string, given: unknown, inflation: number): numb
   return prices.map((price) => Math.log(price / prices[QUARTERS - 1]));
 }
 
-/** Curves and inflation together. Each quarter's price is that of a year before, grown by the year's inflation. */
+/**
+ * Curves and inflation together, as in section 6.2.5 of Şahin (2010). Each quarter's price is that of a year before,
+ * grown by the year's inflation.
+ */
 export function planQuarters(
   where: string,
   dynamics: VectorAutoregression,
@@ -71,7 +74,7 @@ export function planQuarters(
   };
 }
 
-/** Curves that follow the inflation of other scenarios. */
+/** Curves that follow the inflation of other scenarios: (6.1) of Şahin (2010). */
 export function planYears(
   where: string,
   dynamics: VectorAutoregression,
