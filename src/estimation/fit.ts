@@ -68,6 +68,8 @@ export type FitSimulateOptions<M extends Model> = Omit<Parameters<M['simulate']>
 export const FIT_CLASS: unique symbol = Symbol('fitClass');
 /** The method by which a fit gives the history of its model's shocks. */
 export const PAST_SHOCKS: unique symbol = Symbol('pastShocks');
+/** The member that says how closely that history follows the normals behind it. */
+export const FIDELITY: unique symbol = Symbol('fidelity');
 
 /** A model estimated from data, with what is known about the estimates. A final subclass freezes itself. */
 export abstract class Fit<M extends Model = Model, State = unknown, Residuals = unknown> {
@@ -162,6 +164,11 @@ export abstract class Fit<M extends Model = Model, State = unknown, Residuals = 
   [PAST_SHOCKS](): Readonly<Record<string, TimeSeries>> {
     const { residuals } = this;
     return residuals instanceof TimeSeries ? { value: residuals } : (residuals as Record<string, TimeSeries>);
+  }
+
+  /** @internal The correlation of a past shock with its normal. It is below 1 where a hidden draw blurs the normal. */
+  get [FIDELITY](): number {
+    return 1;
   }
 
   /** The first line of the summary. */

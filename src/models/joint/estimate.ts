@@ -1,7 +1,14 @@
 // The correlation of several fits' past shocks.
 import { type Warning, fail, show } from '../../core/error.js';
-import { Fit, PAST_SHOCKS } from '../../estimation/fit.js';
-import { type Rows, cholesky, multiply, symmetricEigen, transformCovariance } from '../../numerics/matrix.js';
+import { FIDELITY, Fit, PAST_SHOCKS } from '../../estimation/fit.js';
+import {
+  type Rows,
+  cholesky,
+  covarianceFactor,
+  multiply,
+  symmetricEigen,
+  transformCovariance,
+} from '../../numerics/matrix.js';
 import { linkOf } from '../../random/shocks.js';
 import { type DataStep, stepOf } from '../../scenarios/data-traits.js';
 import { SHOCKS, STEP } from '../../scenarios/plan.js';
@@ -15,6 +22,8 @@ import { checkPartNames, commonStep, jointShockNames } from './parameters.js';
 export interface Dependence {
   readonly fits: readonly (readonly [name: string, fit: Fit])[];
   readonly correlation: Rows;
+  /** What joining adds to the parts' log likelihoods. */
+  readonly gain: number;
   /** Each shock's past on the dates that all have, by its name in the whole. */
   readonly shocks: Readonly<Record<string, TimeSeries>>;
   /** How many such dates there are. */
@@ -59,8 +68,23 @@ function withOwnBlocks(sample: Rows, blocks: readonly Rows[]): number[][] {
   );
 }
 
+/**
+ * Past shocks that follow their normals only in part understate the correlations between parts, by the product of their
+ * fidelities. As much of that is made good as leaves a correlation matrix.
+ */
+function unblurred(seen: Rows, fits: Dependence['fits']): Rows {
+  const shocks = fits.flatMap(([, fit], part) => new Array(fit.model.shocks.length).fill([part, fit[FIDELITY]]));
+  for (let tenths = 10; tenths > 0; tenths--) {
+    const whole = shocks.map(([a, first], i) =>
+      shocks.map(([b, second], j) => (a === b ? seen[i][j] : seen[i][j] / (first * second) ** (tenths / 10))),
+    );
+    if (whole.flat().every((value) => Math.abs(value) <= 1) && covarianceFactor(whole)) return whole;
+  }
+  return seen;
+}
+
 /** Twice the gain in log likelihood on each date, from the parts apart to the parts joined. */
-export function copulaGain(correlation: Rows, blocks: readonly Rows[]): number {
+function copulaGain(correlation: Rows, blocks: readonly Rows[]): number {
   const logDeterminant = (matrix: Rows): number =>
     cholesky(matrix)?.reduce((sum, row, i) => sum + 2 * Math.log(row[i]), 0) ?? NaN;
   return blocks.reduce((sum, block) => sum + logDeterminant(block), 0) - logDeterminant(correlation);
@@ -123,6 +147,8 @@ export function estimateDependence(given: Readonly<Record<string, Fit>>): Depend
   const sample = columns.map((a) =>
     columns.map((b) => (a === b ? 1 : isConstant(a) || isConstant(b) ? 0 : correlationOf(a, b))),
   );
+  const blocks = fits.map(([, { model }]) => linkOf(model[SHOCKS]).correlation);
+  const seen = withOwnBlocks(sample, blocks);
 
   const ends = fits.flatMap(([name, fit]) => {
     const { start } = fit.simulationOptions({ paths: 1, steps: 1 });
@@ -135,10 +161,8 @@ export function estimateDependence(given: Readonly<Record<string, Fit>>): Depend
   const message = `The correlations rest on only ${shared.length} dates, so each may be off by ${(2 / Math.sqrt(shared.length)).toFixed(1)}. Fit data that overlap more.`;
   return {
     fits,
-    correlation: withOwnBlocks(
-      sample,
-      fits.map(([, { model }]) => linkOf(model[SHOCKS]).correlation),
-    ),
+    correlation: unblurred(seen, fits),
+    gain: (shared.length / 2) * (copulaGain(seen, blocks) || 0),
     shocks: Object.fromEntries(all.map((series, k) => [named[k][0], series.slice(shared[0], shared.at(-1)! + 1)])),
     observations: shared.length,
     step: { ...stepOf(lead), dt },

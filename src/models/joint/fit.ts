@@ -1,5 +1,5 @@
-import { isRecord } from '../../core/check.js';
-import { unlessRefused } from '../../core/error.js';
+import { checkBoolean, isRecord } from '../../core/check.js';
+import { MacrosimError, fail, unlessRefused } from '../../core/error.js';
 import { Fit, type FitFacts, type FitSimulateOptions, SeriesFit } from '../../estimation/fit.js';
 import {
   type Forecast,
@@ -7,16 +7,17 @@ import {
   checkForecastOptions,
   forecastsByName,
 } from '../../estimation/forecast.js';
-import { linkOf } from '../../random/shocks.js';
-import { type ParameterUncertainty, SHOCKS, type SimulateOptions } from '../../scenarios/plan.js';
+import type { ParameterUncertainty, SimulateOptions } from '../../scenarios/plan.js';
 import type { TimeSeries } from '../../series/time-series.js';
 import { type Estimate, estimate } from '../../statistics/estimates.js';
-import { type Dependence, copulaGain } from './estimate.js';
+import type { Dependence } from './estimate.js';
 import type { JointModel } from './model.js';
 import { type JointSimulateOptions, jointVariables, optionsOfPart } from './simulate.js';
 
 /** The options of a joint fit's `forecast`. */
 export interface JointForecastOptions extends ForecastOptions {
+  /** Handed to every part, so all must take it. Default false. */
+  readonly parameterUncertainty?: boolean;
   /** Any other option of a part's `forecast`, after the part's name, as in `'rate.parameterUncertainty': true`. */
   readonly [partOption: `${string}.${string}`]: unknown;
 }
@@ -24,6 +25,8 @@ export interface JointForecastOptions extends ForecastOptions {
 interface Facts extends FitFacts<Readonly<Record<string, unknown>>, Readonly<Record<string, TimeSeries>>> {
   readonly parts: Readonly<Record<string, Fit>>;
 }
+
+const WHERE = 'JointFit.forecast';
 
 /** The correlations between parts, each with the standard error of a normal sample's. */
 function correlationEstimates({ shocks, parameters }: JointModel, observations: number): Estimate[] {
@@ -49,6 +52,22 @@ function jointUncertainty(fits: Dependence['fits']): ParameterUncertainty | unde
   };
 }
 
+/** A part's forecasts by its own variables' names. */
+function forecastPart(name: string, fit: Fit, options: ForecastOptions): Readonly<Record<string, Forecast>> {
+  try {
+    return fit instanceof SeriesFit
+      ? { value: fit.forecast(options) }
+      : (fit.forecast(options) as Record<string, Forecast>);
+  } catch (error) {
+    if (!(error instanceof MacrosimError)) throw error;
+    return fail(
+      error.code,
+      WHERE,
+      `in ${name}: ${error.message} An option for one part follows its name, as in '${name}.option'.`,
+    );
+  }
+}
+
 /** The variables of a fit's scenarios; `undefined` if a run needs more than its size. */
 const variablesOf = (fit: Fit): readonly string[] | undefined =>
   unlessRefused<readonly string[] | undefined>(
@@ -69,10 +88,9 @@ export class JointFit extends Fit<JointModel, Facts['state'], Facts['residuals']
   }
 
   /** @internal */
-  static of(model: JointModel, { fits, shocks, observations, end, warnings }: Dependence): JointFit {
+  static of(model: JointModel, { fits, shocks, observations, gain, end, warnings }: Dependence): JointFit {
     const total = (key: 'logLikelihood' | 'parameterCount'): number => fits.reduce((sum, [, fit]) => sum + fit[key], 0);
     const correlations = correlationEstimates(model, observations);
-    const blocks = fits.map(([, fit]) => linkOf(fit.model[SHOCKS]).correlation);
     return new JointFit(model, {
       parts: Object.fromEntries(fits),
       state: Object.fromEntries(fits.map(([name, { state }]) => [name, state])),
@@ -80,8 +98,7 @@ export class JointFit extends Fit<JointModel, Facts['state'], Facts['residuals']
         ...fits.flatMap(([name, { estimates }]) => estimates.map((row) => ({ ...row, name: `${name}.${row.name}` }))),
         ...correlations,
       ],
-      logLikelihood:
-        total('logLikelihood') + (observations / 2) * (copulaGain(model.parameters.correlation, blocks) || 0),
+      logLikelihood: total('logLikelihood') + gain,
       observations,
       parameterCount: total('parameterCount') + correlations.length,
       residuals: shocks,
@@ -106,11 +123,15 @@ export class JointFit extends Fit<JointModel, Facts['state'], Facts['residuals']
     const spelt = parts.flatMap(([name]) =>
       Object.keys(optionsOfPart(name, options ?? {})).map((key) => `${name}.${key}`),
     );
-    const shared = checkForecastOptions('JointFit.forecast', options, spelt);
-    const forecasts = parts.map(([name, fit]): Readonly<Record<string, Forecast>> => {
-      const own = { ...shared, ...optionsOfPart(name, options), steps: shared.steps };
-      return fit instanceof SeriesFit ? { value: fit.forecast(own) } : (fit.forecast(own) as Record<string, Forecast>);
-    });
+    const { steps, level } = checkForecastOptions(WHERE, options, ['parameterUncertainty', ...spelt]);
+    const { parameterUncertainty = false } = options;
+    const shared = {
+      level,
+      ...(checkBoolean(WHERE, 'parameterUncertainty', parameterUncertainty) && { parameterUncertainty }),
+    };
+    const forecasts = parts.map(([name, fit]) =>
+      forecastPart(name, fit, { ...optionsOfPart(name, options), ...shared, steps }),
+    );
     const variables = parts.map(([, fit], k) => variablesOf(fit) ?? Object.keys(forecasts[k]));
     const names = jointVariables(parts.map(([name], k) => [name, variables[k]]));
     const named = forecasts.flatMap((own, k) =>

@@ -1,7 +1,8 @@
 import { formatNumber, textTable } from '../../core/text-table.js';
-import { PAST_SHOCKS, type SeriesFacts, SeriesFit, seriesFacts } from '../../estimation/fit.js';
+import { FIDELITY, PAST_SHOCKS, type SeriesFacts, SeriesFit, seriesFacts } from '../../estimation/fit.js';
 import { checkForecastOptions } from '../../estimation/forecast.js';
 import { drawOrWarn } from '../../estimation/simulated-forecast.js';
+import { dot } from '../../numerics/vector.js';
 import type { TimeSeries } from '../../series/time-series.js';
 import type { Estimation } from './estimation/estimate.js';
 import { type MarkovSwitchingForecast, type MarkovSwitchingForecastOptions, forecastFrom } from './forecast.js';
@@ -69,6 +70,12 @@ export class MarkovSwitchingFit extends SeriesFit<MarkovSwitchingAR, MarkovSwitc
       shocks[Math.floor(i / count)] += (filter.smoothed[i] * error) / regimes[(i % count) % regimes.length].sigma;
     });
     return { value: this.residuals.withValues(shocks) };
+  }
+
+  /** @internal The past shocks are the expected values of standard normals, so this is their standard deviation. */
+  override get [FIDELITY](): number {
+    const { values } = this[PAST_SHOCKS]().value;
+    return Math.min(1, Math.sqrt(dot(values, values) / values.length));
   }
 
   /** The exact mean and standard deviation, an interval and the regimes' probabilities for the next `steps` periods. */

@@ -3,6 +3,7 @@ import { formatNumber, textTable } from '../../core/text-table.js';
 import { type ComponentFacts, PrincipalComponents } from '../../curves/principal-components.js';
 import { checkMaturity } from '../../curves/yield-curve.js';
 import { YieldPanel, type YieldPanelData } from '../../curves/yield-panel.js';
+import { FIDELITY } from '../../estimation/fit.js';
 import { type Forecast, checkForecastOptions, forecastsByName } from '../../estimation/forecast.js';
 import type { ShockDistribution } from '../../random/vector-shocks.js';
 import { YEAR_ON_YEAR } from '../../series/measure.js';
@@ -95,6 +96,11 @@ export class YieldFactorFit<M extends YieldFactorModel = YieldFactorModel> exten
 
   get #shocks(): ShockDistribution {
     return (this.model.parameters as { readonly shocks?: ShockDistribution }).shocks ?? 'normal';
+  }
+
+  /** @internal A logistic shock is its normal times a scale, whose mean is ln 2·√(6/π) of its root mean square. */
+  override get [FIDELITY](): number {
+    return this.#shocks === 'logistic' ? 0.9579 : 1;
   }
 
   /** Checks the options of a forecast, and reads its exogenous series. */
