@@ -177,3 +177,17 @@ export const FIT_CASES = [
     own: (fit) => fit.parts.rates.compare(),
   },
 ];
+
+/** The dates and figures by which a fit is pinned: its last forecasts, and each variable's sum along a drawn path. */
+export function figuresOfFit(fit, { forecast, simulate }) {
+  const ahead = fit.forecast({ steps: 4, ...forecast });
+  const scenarios = fit.simulate({ paths: 3, steps: 4, seed: 7, parameterUncertainty: true, ...simulate?.() });
+  return Object.fromEntries([
+    ['dates', `${scenarios.dt}: ${scenarios.dates}`],
+    ...Object.entries(ahead.level ? { value: ahead } : ahead).flatMap(([name, { mean, upper }]) => [
+      [`${name} ends`, mean.end],
+      [`${name} forecast`, [mean.values[3], upper.values[3]]],
+    ]),
+    ...scenarios.variables.map((name) => [`${name} path`, scenarios.path(name, 2).reduce((a, b) => a + b)]),
+  ]);
+}

@@ -68,12 +68,13 @@ function forecastPart(name: string, fit: Fit, options: ForecastOptions): Readonl
   }
 }
 
-/** The variables of a fit's scenarios; `undefined` if a run needs more than its size. */
-const variablesOf = (fit: Fit): readonly string[] | undefined =>
-  unlessRefused<readonly string[] | undefined>(
+/** The variables of a fit's scenarios. A model that needs inputs to run lists any that it does not forecast. */
+function variablesOf(fit: Fit, forecasts: object): readonly string[] {
+  return unlessRefused(
     () => fit.simulate({ paths: 1, steps: 1 }).variables,
-    () => undefined,
+    () => (fit.model as { readonly variables?: string[] }).variables ?? Object.keys(forecasts),
   );
+}
 
 /** Fits that are joined. Its residuals are the parts' shocks on the dates that all have, and its state is theirs by name. */
 export class JointFit extends Fit<JointModel, Facts['state'], Facts['residuals']> {
@@ -132,7 +133,7 @@ export class JointFit extends Fit<JointModel, Facts['state'], Facts['residuals']
     const forecasts = parts.map(([name, fit]) =>
       forecastPart(name, fit, { ...optionsOfPart(name, options), ...shared, steps }),
     );
-    const variables = parts.map(([, fit], k) => variablesOf(fit) ?? Object.keys(forecasts[k]));
+    const variables = parts.map(([, fit], k) => variablesOf(fit, forecasts[k]));
     const names = jointVariables(parts.map(([name], k) => [name, variables[k]]));
     const named = forecasts.flatMap((own, k) =>
       Object.entries(own).map(([variable, forecast]) => [names[k][variables[k].indexOf(variable)], forecast]),

@@ -4,7 +4,7 @@ import { OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, STEP, type SimulationPlan } 
 import { YieldFactorFit } from '../yield-factors/fit.js';
 import { YieldFactorModel } from '../yield-factors/model.js';
 import { type YieldMacroData, type YieldMacroFitOptions, estimateYieldMacro } from './fit.js';
-import { type YieldMacroParameters, checkParameters } from './parameters.js';
+import { REALISED_INFLATION, type YieldMacroParameters, checkParameters } from './parameters.js';
 import { type YieldMacroSimulateOptions, planQuarters, planYears } from './simulate.js';
 
 /**
@@ -25,6 +25,11 @@ export class YieldMacroModel extends YieldFactorModel<YieldMacroParameters, Yiel
     const { form, estimation, state } = estimateYieldMacro(data, options);
     const model = new YieldMacroModel({ form, curves: estimation.curves, dynamics: estimation.system.parameters });
     return YieldFactorFit.of(model, estimation, state);
+  }
+
+  /** The variables that this model simulates. */
+  get variables(): string[] {
+    return [...new Set([...this.parameters.dynamics.variables, REALISED_INFLATION, 'priceIndex'])];
   }
 
   /** @internal */
