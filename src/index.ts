@@ -98,6 +98,10 @@ export type { SummaryOptions } from './scenarios/tally.js';
 export {
   type Backtest,
   type BacktestForecast,
+  type BacktestHistory,
+  type BacktestRecord,
+  type BacktestRun,
+  type MultivariateBacktest,
   type BacktestHorizon,
   type BacktestOptions,
   type ForecastAccuracy,

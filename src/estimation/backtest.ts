@@ -1,18 +1,46 @@
-import { checkFunction, checkInteger, checkLevel, checkOptions } from '../core/check.js';
-import { MacrosimError, type Warning, fail, formatWarning, show } from '../core/error.js';
-import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../core/progress.js';
-import { textTable } from '../core/text-table.js';
-import { normalHalfWidth } from '../numerics/distributions.js';
+import { checkFunction, checkInteger, checkLevel, checkOptions, isList, isRecord } from '../core/check.js';
+import { type Warning, fail, show } from '../core/error.js';
+import { PROGRESS_OPTIONS, type ProgressOptions } from '../core/progress.js';
+import type { YieldPanel } from '../curves/yield-panel.js';
 import { completeSample } from '../series/sample.js';
-import type { SeriesLike, TimeSeries } from '../series/time-series.js';
-import { mean } from '../statistics/moments.js';
+import { type SeriesLike, TimeSeries } from '../series/time-series.js';
 import { printable } from '../statistics/test-result.js';
-import { SeriesFit } from './fit.js';
+import { clockOf, knownAt, seriesByName } from './backtest-data.js';
+import { atOrigin, rollOrigins } from './backtest-engine.js';
+import { type Claim, claimsOf, outcomeOf, scoredHistory } from './backtest-outcomes.js';
+import {
+  type Backtest,
+  type BacktestRecord,
+  type MultivariateBacktest,
+  describeBacktest,
+  recordOf,
+} from './backtest-record.js';
+import { Fit, SeriesFit } from './fit.js';
+import { measureWarnings } from './measure-warnings.js';
+
+export type { ForecastAccuracy } from './backtest-engine.js';
+export type {
+  Backtest,
+  BacktestForecast,
+  BacktestHorizon,
+  BacktestRecord,
+  BacktestRun,
+  MultivariateBacktest,
+} from './backtest-record.js';
+
+/** Data in the shape that `fit` takes them, as it is handed them: each array has become an undated series. */
+export type BacktestHistory<Data> = Data extends TimeSeries | YieldPanel | undefined
+  ? Data
+  : Data extends ArrayLike<unknown>
+    ? TimeSeries
+    : { [Key in keyof Data]: BacktestHistory<Data[Key]> };
 
 /** The options of {@link backtest}. */
-export interface BacktestOptions extends ProgressOptions {
-  /** Fits a one-variable model to the history that it is handed, as in `(past) => Autoregression.fit(past)`. */
-  readonly fit: (history: TimeSeries) => SeriesFit;
+export interface BacktestOptions<History = TimeSeries, Fitted extends Fit = SeriesFit> extends ProgressOptions {
+  /** Fits a model to the history that it is handed, as in `(past) => Autoregression.fit(past)`. */
+  readonly fit: (history: History) => Fitted;
+  /** Further options of each fit's `forecast`, such as `paths`, from what was known at the origin. Default: none. */
+  readonly forecastOptions?: (history: History) => object;
   /** The longest horizon. Default 1. */
   readonly steps?: number;
   /** Where the first history ends: a date, or its number of values. Default: `window`, or else half the series. */
@@ -25,59 +53,14 @@ export interface BacktestOptions extends ProgressOptions {
   readonly level?: number;
 }
 
-/** How forecasts fared at one horizon. An error is the outcome less the forecast, in the data's units. */
-export interface ForecastAccuracy {
-  readonly meanError: number;
-  readonly mae: number;
-  readonly rmse: number;
-  /** The share of outcomes within the interval. */
-  readonly coverage: number;
-  /** The mean width of the interval. */
-  readonly width: number;
-}
-
-/** The model's accuracy at one horizon, beside a random walk's. */
-export interface BacktestHorizon extends ForecastAccuracy {
-  readonly horizon: number;
-  /** How many forecasts had an outcome to meet. */
-  readonly count: number;
-  /** The forecast of no change, with a normal interval that widens as √horizon. */
-  readonly randomWalk: ForecastAccuracy;
-  /** RMSE over the random walk's: below 1 the model is better. */
-  readonly relativeRmse: number;
-}
-
-/** One forecast with its outcome. */
-export interface BacktestForecast {
-  /** The last date that the fit saw. */
-  readonly origin: string;
-  readonly date: string;
-  readonly horizon: number;
-  readonly actual: number;
-  readonly mean: number;
-  readonly lower: number;
-  readonly upper: number;
-}
-
-/** The record of forecasts made from each origin with only what was known there. */
-export interface Backtest {
-  /** Position 0 holds horizon 1. */
-  readonly horizons: readonly BacktestHorizon[];
-  /** By origin, then by horizon. */
-  readonly forecasts: readonly BacktestForecast[];
-  readonly origins: readonly string[];
-  readonly level: number;
-  /** Each kind of warning that the fits gave, with how often. */
-  readonly warnings: readonly Warning[];
-  /** The table by horizon, as text. */
-  summary(): string;
-}
+type Options = BacktestOptions<never, Fit>;
 
 const WHERE = 'backtest';
+const OPTIONS = ['fit', 'forecastOptions', 'steps', 'firstOrigin', 'every', 'window', 'level', ...PROGRESS_OPTIONS];
 const MOST_FORECASTS = 2_000_000;
 
 /** The length of the history at each origin. */
-function planOrigins(data: TimeSeries, options: BacktestOptions, steps: number, window: number | undefined): number[] {
+function planOrigins(data: TimeSeries, options: Options, steps: number, window: number | undefined): number[] {
   const every = checkInteger(WHERE, 'every', options.every ?? 1, { min: 1 });
   const { firstOrigin = window ?? Math.ceil(data.length / 2) } = options;
   const first =
@@ -101,124 +84,126 @@ function planOrigins(data: TimeSeries, options: BacktestOptions, steps: number, 
   return Array.from({ length: count }, (_, k) => first + k * every);
 }
 
-/** A fit of anything but the end of this history has seen the future, or would forecast another quantity. */
-function checkFit(fit: unknown, history: TimeSeries): SeriesFit {
+function checkFit(fit: unknown, history: unknown): Fit {
   const example = 'as in (past) => Autoregression.fit(past)';
+  if (!(fit instanceof Fit))
+    fail('invalid-argument', 'fit', `it must return the fit of a model, ${example}; got ${show(fit)}.`);
+  if (history instanceof TimeSeries) checkSeriesFit(fit, history, example);
+  return fit as Fit;
+}
+
+/** The fit of a lone series must be of the end of its history, or it has seen the future or forecasts something else. */
+function checkSeriesFit(fit: object, history: TimeSeries, example: string): void {
   if (!(fit instanceof SeriesFit))
-    fail('invalid-argument', 'fit', `it must return the fit of a one-variable model, ${example}; got ${show(fit)}.`);
+    fail('invalid-argument', 'fit', 'it returned a fit of several variables. Give backtest its data by name.');
   const { values, isDated, end } = fit.data;
   const skipped = history.length - values.length;
   if ((isDated && history.isDated && end !== history.end) || values.some((x, t) => x !== history.values[skipped + t])) {
     const remedy = `Fit the history that it is handed, ${example}, and transform the series before the backtest.`;
     fail('incompatible', 'fit', `it returned a fit of other data, which could look ahead. ${remedy}`);
   }
-  return fit;
 }
 
-/** Runs the work of one origin, and says in any refusal which origin it was. */
-function atOrigin<T>(origin: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof MacrosimError)) throw error;
-    throw new MacrosimError(error.code, `${WHERE}, at the origin ${origin}: ${error.message}`, { cause: error });
-  }
+/** Each kind of warning once, with how many origins had it. */
+function countWarnings(byOrigin: readonly (readonly Warning[])[], origins: readonly string[]): Warning[] {
+  const doubts = new Map<string, { count: number; first: string }>();
+  byOrigin.forEach((warnings, k) => {
+    for (const [code, message] of new Map(warnings.map((warning) => [warning.code, warning.message]))) {
+      const { count, first } = doubts.get(code) ?? { count: 0, first: `${origins[k]}: ${message}` };
+      doubts.set(code, { count: count + 1, first });
+    }
+  });
+  return Array.from(doubts, ([code, { count, first }]) => ({
+    code,
+    message: `At ${count} of ${origins.length} origins, first ${first}`,
+  }));
 }
 
-function accuracyOf(forecasts: readonly BacktestForecast[]): ForecastAccuracy {
-  const errors = forecasts.map((forecast) => forecast.actual - forecast.mean);
-  return {
-    meanError: mean(errors),
-    mae: mean(errors.map(Math.abs)),
-    rmse: Math.sqrt(mean(errors.map((error) => error ** 2))),
-    coverage: forecasts.filter(({ actual, lower, upper }) => actual >= lower && actual <= upper).length / errors.length,
-    width: mean(forecasts.map(({ lower, upper }) => upper - lower)),
-  };
+/** The frequency at which a fit steps. */
+function frequencyOf({ residuals }: Fit): TimeSeries['frequency'] {
+  return (residuals instanceof TimeSeries ? residuals : Object.values(residuals as object)[0]).frequency;
 }
 
-function describe({ horizons, origins, level, warnings }: Omit<Backtest, 'summary'>): string {
-  const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
-  const rows = horizons.map((row) => [
-    ...[String(row.horizon), row.count, row.meanError, row.mae, row.rmse, percent(row.coverage)],
-    ...[row.randomWalk.rmse, percent(row.randomWalk.coverage), row.relativeRmse.toFixed(3)],
-  ]);
-  const header = [
-    'horizon',
-    'count',
-    'mean error',
-    'MAE',
-    'RMSE',
-    'covered',
-    'walk RMSE',
-    'walk covered',
-    'RMSE / walk',
-  ];
-  return [
-    `Backtest from ${origins.length} origins, ${origins[0]} to ${origins[origins.length - 1]}, with ${percent(level)} intervals`,
-    textTable(header, rows),
-    ...warnings.map(formatWarning),
-  ].join('\n\n');
+/** Says which variables have no record, and refuses a backtest in which none has. */
+function unscoredWarnings(unscored: readonly string[], scored: number): Warning[] {
+  const fault = `The data hold no outcome of ${unscored.join(', ') || 'any forecast'} that continues what each fit saw`;
+  const remedy = "Fit each history to its end, and name each series after the model's variable.";
+  if (scored === 0) fail('incompatible', WHERE, `nothing can be scored. ${fault}. ${remedy}`);
+  const message = `${fault}, so they are left out. To score one that is observed, add a series of its name to the data.`;
+  return unscored.length > 0 ? [{ code: 'not-scored', message }] : [];
 }
 
 /**
  * A rolling-origin backtest. At each origin the model is fitted afresh to the values up to it, and its forecasts are
- * scored against what followed, and against a random walk's.
+ * scored against what followed, and against a random walk's. The data are one series, or a panel, or several of either
+ * by name and at any depth; `fit` is handed them in the same shape.
  */
-export function backtest(series: SeriesLike, options: BacktestOptions): Backtest {
-  checkOptions(WHERE, options, ['fit', 'steps', 'firstOrigin', 'every', 'window', 'level', ...PROGRESS_OPTIONS]);
+export function backtest(series: SeriesLike, options: BacktestOptions): Backtest;
+export function backtest<Data extends object>(
+  data: Data,
+  options: BacktestOptions<BacktestHistory<Data>, Fit>,
+): MultivariateBacktest;
+export function backtest(data: unknown, options: Options): Backtest | MultivariateBacktest {
+  const { forecastOptions = (): object => ({}) } = checkOptions(WHERE, options, OPTIONS);
   const fitTo = checkFunction(WHERE, 'fit', options.fit);
+  checkFunction(WHERE, 'forecastOptions', forecastOptions);
   const steps = checkInteger(WHERE, 'steps', options.steps ?? 1, { min: 1 });
   const level = checkLevel(WHERE, options.level);
   const window = options.window === undefined ? undefined : checkInteger(WHERE, 'window', options.window, { min: 2 });
-  const data = completeSample(WHERE, series, { atLeast: 3 });
-  const lengths = planOrigins(data, options, steps, window);
-  const report = trackProgress(WHERE, options, lengths.length);
-  const halfWidth = normalHalfWidth(level);
+  const isLone = data instanceof TimeSeries || isList(data) || !isRecord(data);
+  let clock = isLone ? completeSample(WHERE, data as SeriesLike, { atLeast: 3 }) : clockOf(data);
+  let lengths = planOrigins(clock, options, steps, window);
 
-  const forecasts: BacktestForecast[] = [];
-  const byHorizon = Array.from({ length: steps }, () => ({
-    own: [] as BacktestForecast[],
-    walk: [] as BacktestForecast[],
-  }));
-  const doubts = new Map<string, { count: number; first: string }>();
-  lengths.forEach((length, done) => {
-    const origin = data.label(length - 1);
-    const history = data.slice(length - (window ?? length), length);
-    const reach = Math.min(steps, data.length - length);
-    const fit = atOrigin(origin, () => checkFit(fitTo(history), history));
-    const ahead = atOrigin(origin, () => fit.forecast({ steps: reach, level }));
-    const last = data.values[length - 1];
-    const stepSize = Math.sqrt(mean(history.values.slice(1).map((value, t) => (value - history.values[t]) ** 2)));
-    for (let i = 0; i < reach; i++) {
-      const outcome = { origin, date: data.label(length + i), horizon: i + 1, actual: data.values[length + i] };
-      const own = {
-        ...outcome,
-        mean: ahead.mean.values[i],
-        lower: ahead.lower.values[i],
-        upper: ahead.upper.values[i],
-      };
-      const margin = halfWidth * stepSize * Math.sqrt(i + 1);
-      forecasts.push(own);
-      byHorizon[i].own.push(own);
-      byHorizon[i].walk.push({ ...outcome, mean: last, lower: last - margin, upper: last + margin });
-    }
-    for (const [code, message] of new Map(fit.warnings.map((warning) => [warning.code, warning.message]))) {
-      const { count, first } = doubts.get(code) ?? { count: 0, first: `${origin}: ${message}` };
-      doubts.set(code, { count: count + 1, first });
-    }
-    report(done + 1);
+  const fitAt = (length: number, first = window && length - window): { history: never; fit: Fit } => {
+    const history = (isLone ? clock.slice(first, length) : knownAt(data, clock, length - 1, first)) as never;
+    return { history, fit: checkFit(fitTo(history), history) };
+  };
+  // A model may step less often than its data come, and only a fit can say so.
+  let opening = isLone ? undefined : atOrigin(WHERE, clock.label(lengths[0] - 1), () => fitAt(lengths[0]));
+  if (opening && frequencyOf(opening.fit) !== clock.frequency) {
+    clock = clockOf(data, frequencyOf(opening.fit));
+    [lengths, opening] = [planOrigins(clock, options, steps, window), undefined];
+  }
+
+  const origins = lengths.map((length) => clock.label(length - 1));
+  const doubts: (readonly Warning[])[] = [];
+  const claims = rollOrigins<Claim>(WHERE, options, origins, (k) => {
+    const length = lengths[k];
+    const { history, fit } = (k === 0 && opening) || fitAt(length);
+    const request = { ...forecastOptions(history), steps: Math.min(steps, clock.length - length), level };
+    doubts.push(fit.warnings);
+    if (isLone) return [['', { length, forecast: (fit as SeriesFit).forecast(request) }]];
+    return claimsOf(fit, request, clock, length);
   });
 
-  const horizons = byHorizon.map(({ own, walk }, i) => {
-    const [accuracy, randomWalk] = [own, walk].map(accuracyOf);
-    const relativeRmse = accuracy.rmse === randomWalk.rmse ? 1 : accuracy.rmse / randomWalk.rmse;
-    return { horizon: i + 1, count: own.length, ...accuracy, randomWalk, relativeRmse };
+  // Variables that a model derives have their outcomes in the fit of all the data, made after the last forecast.
+  const given = isLone ? new Map() : seriesByName(data);
+  let derived: Map<string, TimeSeries> | undefined;
+  const whole = (): Map<string, TimeSeries> =>
+    (derived ??= atOrigin(WHERE, clock.end, () =>
+      scoredHistory(checkFit(fitTo(knownAt(data, clock, clock.length - 1) as never), data)),
+    ));
+  const warnings = countWarnings(doubts, origins);
+  const records = [...claims].flatMap(([name, own]): [string, BacktestRecord][] => {
+    const met = own.flatMap((claim) => {
+      const outcome = isLone
+        ? { series: clock, scale: 1 }
+        : (outcomeOf(name, claim, given, clock) ?? (claim.seen && outcomeOf(name, claim, whole(), clock)));
+      return outcome ? { ...claim, ...outcome } : [];
+    });
+    // To score only the origins that agree would choose among them.
+    const record = met.length === own.length ? recordOf(met, clock, level, window) : undefined;
+    if (!record?.forecasts.length) return [];
+    warnings.push(...measureWarnings(name || 'the series', met[0].series, met[0].forecast.mean.measure, 'forecasts'));
+    return [[name, record]];
   });
-  const warnings = Array.from(doubts, ([code, { count, first }]) => ({
-    code,
-    message: `At ${count} of ${lengths.length} origins, first ${first}`,
-  }));
-  const result = { horizons, forecasts, origins: lengths.map((length) => data.label(length - 1)), level, warnings };
-  const summary = (): string => describe(result);
-  return printable({ ...result, summary }, summary);
+  const unscored = [...claims.keys()].filter((name) => !records.some(([scored]) => scored === name));
+  warnings.push(...unscoredWarnings(unscored, records.length));
+
+  const run = { origins, level, warnings };
+  const summary = (): string => describeBacktest(run, records);
+  return printable(
+    { ...(isLone ? records[0][1] : { variables: Object.fromEntries(records) }), ...run, summary },
+    summary,
+  );
 }

@@ -1,6 +1,5 @@
 import { checkBoolean, checkOptions, isList, isRecord } from '../core/check.js';
 import { type Warning, fail, show } from '../core/error.js';
-import { deepFreeze } from '../core/plain-data.js';
 import { formatNumber } from '../core/text-table.js';
 import { distinctWarnings } from '../core/warnings.js';
 import type { SeasonalAdjustment } from '../filters/seasonal-adjustment.js';
@@ -12,7 +11,7 @@ import type { Measure } from '../series/inflation-options.js';
 import { describeMeasure, isSameMeasure } from '../series/measure.js';
 import { toSeries } from '../series/sample.js';
 import { type SeriesLike, TimeSeries } from '../series/time-series.js';
-import { type Forecast, continueSeries } from './forecast.js';
+import { type Forecast, continueSeries, finishForecast } from './forecast.js';
 import { wideningFactors } from './seasonal-widening.js';
 
 /** The options of {@link reseasonalise}. */
@@ -132,7 +131,7 @@ function onForecast(forecast: Forecast, adjustment: SeasonalAdjustment, widen: b
   const standardDeviation = deviation.map(
     (value, i) => value * factors[i] * (adjustment.kind === 'index' ? seasonal[i] : 1),
   );
-  return Object.freeze({
+  return finishForecast({
     ...forecast,
     mean: restore(mean),
     lower: restore(widened(lower)),
@@ -141,7 +140,7 @@ function onForecast(forecast: Forecast, adjustment: SeasonalAdjustment, widen: b
     // A corrected forecast has these too.
     ...(variance instanceof TimeSeries && { variance: standardDeviation.map((value) => value ** 2) }),
     ...(uncorrected instanceof TimeSeries && { uncorrected: restore(uncorrected) }),
-    warnings: deepFreeze(distinctWarnings(forecast.warnings ?? [], adjustment.warnings ?? [])),
+    warnings: distinctWarnings(forecast.warnings ?? [], adjustment.warnings ?? []),
   });
 }
 

@@ -12,6 +12,7 @@ import { mean, shape, standardDeviation } from '../statistics/moments.js';
 import { quantileOfSorted } from '../statistics/quantiles.js';
 import { countBelow, rankCriticalValue, rankPValue } from '../statistics/rank-test.js';
 import { printable } from '../statistics/test-result.js';
+import { measureWarnings } from './measure-warnings.js';
 
 /** The options of {@link validateScenarios}. */
 export interface ValidationOptions extends ProgressOptions {
@@ -206,7 +207,12 @@ export function validateScenarios(
     const across = scenarios.at(variable, firstStep + t).sort();
     return value >= quantileOfSorted(across, (1 - level) / 2) && value <= quantileOfSorted(across, (1 + level) / 2);
   });
-  const warnings: Warning[] = [];
+  const warnings = measureWarnings(
+    'the history',
+    { measure: held.measure, dt },
+    scenarios.measures[variable],
+    'scenarios',
+  );
   if (2 / (paths + 1) > size) {
     const message = `With ${paths} paths no two-sided p-value can be small enough to reject. Simulate 1,000 or more.`;
     warnings.push({ code: 'few-paths', message });

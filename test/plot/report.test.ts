@@ -121,3 +121,32 @@ test('a mistaken call is told the remedy', () => {
   expectRefusal(() => htmlReport({ scenarios: wilkie, history: bills }), 'ambiguous', /which variable/);
   expectRefusal(() => htmlReport({ scenarios: wilkie, history: { shortRat: bills } }), 'missing-variable', /shortRate/);
 });
+
+test("a joint fit's report has each part's history and charts, and no fan of a regime's number", async () => {
+  const joint = macrosim.JointModel.fit({ bills: fit, prices: regimes });
+  const run = joint.simulate({ paths: 30, steps: 8 });
+  const page = read({ fit: joint, scenarios: run });
+  const titles = texts(page, 'title');
+  expect(titles.filter((title) => /projected/.test(title))).toHaveLength(2);
+  expect(titles).toContain('Smoothed regime probabilities of prices');
+  expect(rowOf(page, 'History')).toEqual(rowOf(read({ fit, scenarios }), 'History'));
+  expect((await reproduce(page)).at('prices', 8)).toEqual(run.at('prices', 8));
+});
+
+test('the script of a defined model, alone or joined, opens it with its own class', () => {
+  const Walk = macrosim.defineModel({
+    kind: 'Walk',
+    variables: ['regime', 'level'],
+    shocks: 1,
+    initial: () => ({ regime: 0, level: 0 }),
+    step: (state, [z]) => void (state.level = state.regime += z),
+  });
+  for (const model of [new Walk(), new macrosim.JointModel({ parts: { walk: new Walk(), bills: fit.model } })]) {
+    const run = model.simulate({ paths: 10, steps: 4, seed: 5 });
+    const page = read({ scenarios: run });
+    expect(rowOf(page, 'Regime')).toBeDefined();
+    const script = texts(page, 'code')[0].replace(/^import .*/, '');
+    const open = new Function('Walk', 'JointModel', 'modelFromJSON', `${script}; return scenarios;`);
+    expect(open(Walk, macrosim.JointModel, macrosim.modelFromJSON).at('level', 4)).toEqual(run.at('level', 4));
+  }
+});

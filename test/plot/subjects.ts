@@ -4,7 +4,7 @@ import { readTable } from 'macrosim/io';
 import * as plot from 'macrosim/plot';
 
 export const dataFile = new URL('../../examples/data/us-macro-quarterly.csv', import.meta.url);
-const table = readTable(readFileSync(dataFile));
+export const table = readTable(readFileSync(dataFile));
 export const bills = table.series('treasury_bill', { percent: true });
 export const inflation = table.series('cpi').inflation({ over: 'year' }).trim();
 export const prices = table.series('cpi').resample('annual', 'last').trim();

@@ -1,8 +1,10 @@
 // Series, panels and estimates as frames.
 import { isList, isRecord } from '../../core/check.js';
 import { fail, show } from '../../core/error.js';
+import { distinctWarnings } from '../../core/warnings.js';
 import { YieldPanel } from '../../curves/yield-panel.js';
 import type { Forecast } from '../../estimation/forecast.js';
+import { type Forecasts, isForecast, namedForecasts } from '../../estimation/is-forecast.js';
 import { formatDate } from '../../series/dates.js';
 import { measuresOf } from '../../series/measure.js';
 import { type SeriesLike, TimeSeries } from '../../series/time-series.js';
@@ -23,6 +25,7 @@ export type Results =
   | readonly TimeSeries[]
   | Readonly<Record<string, SeriesLike>>
   | Forecast
+  | Forecasts
   | YieldPanel
   | readonly Estimate[]
   | { readonly estimates: readonly Estimate[] };
@@ -105,7 +108,7 @@ function seriesFrame(
 }
 
 /** Every series of a forecast. Those in a list, such as the regimes' probabilities, go by their own names. */
-function forecastColumns(forecast: Record<string, unknown>): (readonly [string, TimeSeries])[] {
+function forecastColumns(forecast: Forecast): (readonly [string, TimeSeries])[] {
   return Object.entries(forecast).flatMap(([key, value]) => {
     if (value instanceof TimeSeries) return [[key, value] as const];
     const list: unknown[] = Array.isArray(value) ? value : [];
@@ -113,6 +116,23 @@ function forecastColumns(forecast: Record<string, unknown>): (readonly [string, 
       item instanceof TimeSeries ? [[item.name ?? `${key}${i + 1}`, item] as const] : [],
     );
   });
+}
+
+/** The level that several forecasts share, and each warning once, with the variables that have it. */
+function forecastFacts(where: string, forecasts: readonly (readonly [string, Forecast])[]): object {
+  const [[first, { level }]] = forecasts;
+  const odd = forecasts.find(([, own]) => own.level !== level);
+  if (odd) {
+    const fault = `${show(first)} has the level ${level} but ${show(odd[0])} has ${odd[1].level}`;
+    fail('incompatible', where, `${fault}. Give them one level, or a file each.`);
+  }
+  const warnings = distinctWarnings(...forecasts.map(([, own]) => own.warnings ?? [])).map((warning) => ({
+    ...warning,
+    variables: forecasts.flatMap(([name, own]) =>
+      own.warnings?.some(({ message }) => message === warning.message) ? name : [],
+    ),
+  }));
+  return { level, warnings: warnings.length > 0 ? warnings : undefined };
 }
 
 /** The frame of anything but scenarios. */
@@ -135,11 +155,19 @@ export function resultFrame(where: string, data: unknown, layout: FileLayout): F
   if (isRecord(data) && Array.isArray(data.estimates) && typeof data.estimates[0] !== 'number')
     return estimatesFrame(where, data.estimates, Object.fromEntries(FIT_FACTS.map((fact) => [fact, data[fact]])));
 
-  if (isRecord(data) && data.mean instanceof TimeSeries && typeof data.level === 'number')
+  if (isForecast(data))
     return series(forecastColumns(data), {
       level: data.level,
       warnings: isList(data.warnings) && data.warnings.length > 0 ? data.warnings : undefined,
     });
+
+  const forecasts = namedForecasts(data);
+  if (forecasts) {
+    const columns = forecasts.flatMap(([name, own]) =>
+      forecastColumns(own).map(([key, column]) => [`${name}.${key}`, column] as const),
+    );
+    return series(columns, forecastFacts(where, forecasts));
+  }
 
   const entries = isRecord(data) ? Object.entries(data) : [];
   const odd = entries.find(([, value]) => !(value instanceof TimeSeries || isList(value)));

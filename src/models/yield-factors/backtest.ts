@@ -2,15 +2,14 @@
 import { checkInteger, checkLevel, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
 import { deepFreeze } from '../../core/plain-data.js';
-import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../../core/progress.js';
-import { summariseErrors } from '../../curves/error-summary.js';
+import { PROGRESS_OPTIONS, type ProgressOptions } from '../../core/progress.js';
 import { type FisherGap, fisherCheck, sharedMaturities } from '../../curves/fisher-check.js';
 import { type YieldPanel, panelOfColumns } from '../../curves/yield-panel.js';
+import { type Trial, accuracyOf, rollOrigins } from '../../estimation/backtest-engine.js';
 import type { ShockDistribution } from '../../random/vector-shocks.js';
 import type { TimeSeries } from '../../series/time-series.js';
 import { mean } from '../../statistics/moments.js';
-import { rowsNeeded } from '../vector-autoregression/estimate.js';
-import { latestValues } from '../vector-autoregression/estimate.js';
+import { latestValues, rowsNeeded } from '../vector-autoregression/estimate.js';
 import { type Band, Outlook } from '../vector-autoregression/outlook.js';
 import { byName } from '../vector-autoregression/parameters.js';
 import type { EquationTerms } from '../vector-autoregression/sample.js';
@@ -77,29 +76,21 @@ function windowOf({ panels, series }: History, count: number): History {
 /** Scores the forecasts of the last values of a series. */
 function score(series: TimeSeries, bands: readonly Band[]): OneStepForecasts<TimeSeries> {
   const actual = series.slice(-bands.length);
-  const part = (key: keyof Band): TimeSeries => actual.withValues(bands.map((band) => band[key][0]));
-  const [centre, lower, upper] = [part('mean'), part('lower'), part('upper')];
-  const rms = (errors: TimeSeries): number => summariseErrors(errors.values)!.rmse;
-  return {
-    coverage: mean(actual.values.map((value, t) => Number(value >= lower.values[t] && value <= upper.values[t]))),
-    rmse: rms(actual.subtract(centre)),
-    randomWalkRmse: rms(series.diff().slice(-bands.length)),
-    actual,
-    mean: centre,
-    lower,
-    upper,
-  };
+  const trials = bands.map(({ mean, lower, upper }, t) => ({
+    actual: actual.values[t],
+    mean: mean[0],
+    lower: lower[0],
+    upper: upper[0],
+  }));
+  const before = series.values.subarray(-bands.length - 1);
+  const { coverage, rmse } = accuracyOf(trials);
+  const randomWalkRmse = accuracyOf(trials.map((trial, t) => ({ ...trial, mean: before[t] }))).rmse;
+  const part = (key: keyof Trial): TimeSeries => actual.withValues(trials.map((trial) => trial[key]));
+  return { coverage, rmse, randomWalkRmse, actual, mean: part('mean'), lower: part('lower'), upper: part('upper') };
 }
 
-/** Scores the forecasts of a panel's last rows. `bands[t][j]` is for maturity j. */
-function scoreCurve(panel: YieldPanel, bands: readonly (readonly Band[])[]): CurveForecasts {
-  const { maturities } = panel;
-  const scores = maturities.map((maturity, j) =>
-    score(
-      panel.series(maturity),
-      bands.map((row) => row[j]),
-    ),
-  );
+/** Joins the records of a curve's maturities. */
+function scoreCurve(maturities: readonly number[], scores: readonly OneStepForecasts<TimeSeries>[]): CurveForecasts {
   const part = (key: 'actual' | 'mean' | 'lower' | 'upper'): YieldPanel =>
     panelOfColumns(
       scores.map((one) => one[key]),
@@ -147,36 +138,35 @@ export function backtestFactors(
       `a first window of ${first} dates leaves none of the ${length} to forecast. Give more data, or a firstWindow from ${fewest}.`,
     );
 
-  const report = trackProgress(where, options, length - first);
   const macro = variables.filter((name) => name in history.series);
-  const steps = Array.from({ length: length - first }, (_, k) => {
+  const origins = Object.values(history.panels)[0].dates.slice(first - 1, -1);
+  const bands = rollOrigins<Band>(where, options, origins, (k) => {
     const { curves, system: fitted } = estimateFactors(where, windowOf(history, first + k), recipe);
     const inputs = recipe.exogenous.map((name) => Float64Array.of(0, history.series[name].values[first + k]));
     const outlook = new Outlook(where, fitted.parameters, latestValues(fitted), 1, inputs);
-    const rates = mapValues(history.panels, ({ maturities }, name) => {
+    const rates = Object.entries(history.panels).flatMap(([name, { maturities }]) => {
       const curve = requireCurve(where, curves, name);
-      return maturities.map((maturity) => outlook.band(...rateWeights(curve, maturity, variables), level, shocks));
+      return maturities.map(
+        (years) => [name + years, outlook.band(...rateWeights(curve, years, variables), level, shocks)] as const,
+      );
     });
-    report(k + 1);
-    return { rates, series: macro.map((name) => outlook.variable(variables.indexOf(name), level, shocks)) };
+    return [
+      ...rates,
+      ...macro.map((name) => [name, outlook.variable(variables.indexOf(name), level, shocks)] as const),
+    ];
   });
 
   const curves = mapValues(history.panels, (panel, name) =>
     scoreCurve(
-      panel,
-      steps.map(({ rates }) => rates[name]),
+      panel.maturities,
+      panel.maturities.map((years) => score(panel.series(years), bands.get(name + years)!)),
     ),
   );
   const { nominal, real, inflation } = mapValues(curves, (forecasts) => forecasts.mean);
   const isComparable = nominal && real && inflation && sharedMaturities([nominal, real, inflation]).length > 0;
   return deepFreeze({
     curves,
-    series: byName(macro, (i) =>
-      score(
-        history.series[macro[i]],
-        steps.map(({ series }) => series[i]),
-      ),
-    ),
+    series: byName(macro, (i) => score(history.series[macro[i]], bands.get(macro[i])!)),
     fisher: isComparable ? fisherCheck({ nominal, real, inflation }) : undefined,
     level,
   });

@@ -1,9 +1,12 @@
-import { checkNumbers, checkOptions, isRecord } from '../../core/check.js';
-import { fail } from '../../core/error.js';
+import { checkNumbers, checkOptions } from '../../core/check.js';
+import { fail, show } from '../../core/error.js';
+import { suggest } from '../../core/nearest.js';
 import type { Forecast } from '../../estimation/forecast.js';
+import { type Forecasts, isForecast, namedForecasts } from '../../estimation/is-forecast.js';
 import type { DistributionByStep } from '../../scenarios/distribution-by-step.js';
 import type { ScenarioSet } from '../../scenarios/scenario-set.js';
 import type { ScenarioSummary } from '../../scenarios/scenario-summary.js';
+import { convertPeriod } from '../../series/dates.js';
 import { TimeSeries } from '../../series/time-series.js';
 import { CHART_OPTIONS, drawFigure } from '../frame/figure.js';
 import type { Layer } from '../frame/layers.js';
@@ -20,7 +23,7 @@ import {
   stepLabel,
 } from '../inputs/projection.js';
 import { timeline } from '../inputs/timeline.js';
-import { isIndex, quote, quoteShare, valueAxis } from '../inputs/units.js';
+import { caption, isIndex, quote, quoteShare, valueAxis } from '../inputs/units.js';
 
 /** The options of {@link fanChart}. */
 export interface FanChartOptions extends ProjectionChartOptions {
@@ -54,21 +57,37 @@ function fanOfScenarios(run: DistributionByStep, options: FanChartOptions): Fan 
   return { ...projection, centre: { label: 'Median', y: median }, bands, end: stepLabel(run, run.steps) };
 }
 
-function isForecast(value: unknown): value is Forecast {
-  if (!isRecord(value) || typeof value.level !== 'number') return false;
-  const parts = [value.mean, value.lower, value.upper];
-  return parts.every((part) => part instanceof TimeSeries && part.length === (parts[0] as TimeSeries).length);
+/** The forecast asked for, or else the one named like the history, or else the first. */
+function chooseForecast(named: readonly [string, Forecast][], given?: string, preferred?: string): [string, Forecast] {
+  const found = named.find(([name]) => name === (given ?? preferred));
+  if (found || given === undefined) return found ?? named[0];
+  const names = named.map(([name]) => name);
+  return fail('missing-variable', WHERE, `the forecast has no variable ${show(given)}. ${suggest(given, names)}`);
 }
 
-function fanOfForecast({ mean, lower, upper, level }: Forecast, options: FanChartOptions): Fan {
-  const idle = (['levels', 'variable'] as const).find((name) => options[name] !== undefined);
-  if (idle) fail('invalid-argument', WHERE, `a forecast has one variable and its own level. Leave ${idle} out.`);
-  const history = options.history === undefined ? undefined : drawableSeries(WHERE, options.history, 'history');
+/** The forecast of a simulated index starts from 1, so a history that is nearer another base is rebased to meet it. */
+function onBaseOfForecast(mean: TimeSeries, history: TimeSeries): TimeSeries {
+  const { isDated, frequency, periods, values } = history;
+  const before = convertPeriod(mean.periods[0] - 1, mean.frequency, frequency, 'last');
+  const base = values[isDated && mean.isDated ? periods.indexOf(before) : values.length - 1];
+  const [fromOne, fromBase] = [1, base].map((start) => Math.abs(Math.log(mean.values[0] / start)));
+  return fromOne < fromBase ? history.divide(base) : history;
+}
+
+function fanOfForecast(named: readonly [string, Forecast][], isLone: boolean, options: FanChartOptions): Fan {
+  if (options.levels !== undefined) fail('invalid-argument', WHERE, 'a forecast has its own level. Leave levels out.');
+  const given = options.history === undefined ? undefined : drawableSeries(WHERE, options.history, 'history');
+  // A lone forecast goes by the name of its series, and by 'value' as its scenarios do.
+  const asked = isLone && options.variable === 'value' ? undefined : options.variable;
+  const [variable, { mean, lower, upper, level }] = chooseForecast(named, asked, given?.name);
+  if (![lower, upper].every((limit) => limit instanceof TimeSeries && limit.length === mean.length))
+    fail('invalid-argument', WHERE, "a forecast's lower and upper must be series as long as its mean.");
+  const history = given && !isLone && isIndex(variable) ? onBaseOfForecast(mean, given) : given;
   const { axis, positions } = timeline(WHERE, history ? [mean, history] : [mean]);
   return {
-    variable: mean.name ?? 'value',
-    name: mean.name ?? 'Value',
-    subtitle: `Forecast${otherMeasure(history, mean.measure, mean.dt)}`,
+    variable,
+    name: isLone ? (mean.name ?? 'Value') : caption(variable),
+    subtitle: `Forecast${history === given ? '' : '; history rebased to 1 at the start'}${otherMeasure(history, mean.measure, mean.dt)}`,
     axis,
     x: positions[0],
     history: history ? [historyLayer(positions[1], history)] : [],
@@ -79,11 +98,16 @@ function fanOfForecast({ mean, lower, upper, level }: Forecast, options: FanChar
 }
 
 /** The median and central bands of scenarios at each step, or a forecast and its interval, after any history. */
-export function fanChart(scenarios: ScenarioSet | ScenarioSummary | Forecast, options: FanChartOptions = {}): string {
+export function fanChart(
+  scenarios: ScenarioSet | ScenarioSummary | Forecast | Forecasts,
+  options: FanChartOptions = {},
+): string {
   checkOptions(WHERE, options, [...CHART_OPTIONS, ...PROJECTION_OPTIONS, 'levels']);
-  const fan = isForecast(scenarios)
-    ? fanOfForecast(scenarios, options)
-    : fanOfScenarios(checkRun(WHERE, scenarios), options);
+  const isLone = isForecast(scenarios);
+  const named: [string, Forecast][] | undefined = isLone
+    ? [[scenarios.mean.name ?? 'value', scenarios]]
+    : namedForecasts(scenarios);
+  const fan = named ? fanOfForecast(named, isLone, options) : fanOfScenarios(checkRun(WHERE, scenarios), options);
   const { variable, name, x, centre, bands, history } = fan;
   const rows = [centre.y, bands[0].lower, bands[0].upper, ...history.map((layer) => layer.y)];
   const y = valueAxis(WHERE, options, { name: variable, label: name, mayBeLog: isIndex(variable) }, rows);

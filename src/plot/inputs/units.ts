@@ -16,7 +16,10 @@ export interface ValueAxisOptions extends UnitOptions {
 }
 
 /** True for the library's variables that start at 1 and compound. */
-export const isIndex = (name: string): boolean => /Index$|^sharePrice$/.test(name);
+export const isIndex = (name: string): boolean => /Index$|(^|\.)sharePrice$/.test(name);
+
+/** True for the name of a regime's number, also as a part of a joint model has it. */
+export const isRegime = (name: string): boolean => /(^|\.)regime$/.test(name);
 
 /** Most rates in decimals are smaller than this, and most rates in percent larger. */
 const USUAL_RATE = 0.25;
@@ -29,7 +32,7 @@ export function usesPercent(
   rows: readonly ArrayLike<number>[],
 ): boolean {
   if (percent !== undefined) return checkBoolean(where, 'percent', percent);
-  if (isIndex(name) || name === 'regime') return false;
+  if (isIndex(name) || isRegime(name)) return false;
   const [low, high] = extentOf(rows);
   const largest = Math.max(-low, high);
   // A rate by name may pass 100% in a wild tail; other values that do are in some other unit.

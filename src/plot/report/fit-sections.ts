@@ -2,9 +2,8 @@ import { type Warning, unlessRefused } from '../../core/error.js';
 import { formatNumber } from '../../core/text-table.js';
 import { distinctWarnings } from '../../core/warnings.js';
 import type { CurveFit } from '../../curves/curve-fit.js';
-import type { PrincipalComponents } from '../../curves/principal-components.js';
 import type { Fit } from '../../estimation/fit.js';
-import type { MarkovSwitchingFit } from '../../models/markov-switching/fit.js';
+import type { DescribedFit } from '../../estimation/observed.js';
 import { TimeSeries } from '../../series/time-series.js';
 import { archTest } from '../../statistics/arch-test.js';
 import { formatPValue } from '../../statistics/estimates.js';
@@ -44,12 +43,16 @@ function estimatesSection(fit: Fit): Content {
   ];
 }
 
-/** Charts that only some kinds of fit have. */
-function ownCharts(fit: Fit, { percent }: UnitOptions): string[] {
-  const { components = {} } = fit as { components?: Readonly<Record<string, PrincipalComponents>> };
+/** The charts of a fit's regimes and of its curves' components, if it or any of its parts has them. */
+function ownCharts(fit: DescribedFit, { percent }: UnitOptions, part = ''): string[] {
+  const { smoothed, components = {}, parts = {} } = fit;
+  const title = `Smoothed regime probabilities${part}`;
   return [
-    ...('smoothed' in fit ? [regimeChart(fit as MarkovSwitchingFit, { percent })] : []),
-    ...Object.entries(components).map(([curve, each]) => loadingsChart(each, { title: `Factor loadings: ${curve}` })),
+    ...(smoothed ? [regimeChart(fit as Parameters<typeof regimeChart>[0], { percent, title })] : []),
+    ...Object.entries(components).map(([curve, each]) =>
+      loadingsChart(each, { title: `Factor loadings${part}: ${curve}` }),
+    ),
+    ...Object.entries(parts).flatMap(([name, own]) => ownCharts(own, { percent }, ` of ${name}`)),
   ];
 }
 

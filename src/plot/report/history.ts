@@ -1,6 +1,8 @@
 import { isList, isRecord } from '../../core/check.js';
 import { fail, show } from '../../core/error.js';
 import { suggest } from '../../core/nearest.js';
+import type { Fit } from '../../estimation/fit.js';
+import { historyOf, observedBy } from '../../estimation/observed.js';
 import type { DistributionByStep } from '../../scenarios/distribution-by-step.js';
 import { type SeriesLike, TimeSeries } from '../../series/time-series.js';
 import { drawableSeries } from '../inputs/named.js';
@@ -8,9 +10,6 @@ import { chooseVariable } from '../inputs/projection.js';
 
 /** The past of a run's only or main variable, or of several under their variables' names. */
 export type ReportHistory = SeriesLike | Readonly<Record<string, SeriesLike | undefined>>;
-
-/** Wilkie's rates of inflation are yearly log changes of indices, so the data of a fit hold their history too. */
-const WILKIE_RATES = { inflation: 'priceIndex', wageInflation: 'wageIndex' };
 
 function readGiven(where: string, run: DistributionByStep, history: ReportHistory): Map<string, TimeSeries> {
   if (history instanceof TimeSeries || isList(history) || !isRecord(history)) {
@@ -30,24 +29,25 @@ function fittedVariable(run: DistributionByStep, { values }: TimeSeries): string
   return run.variables.find((name) => run.mean(name)[0] === values[values.length - 1]) ?? 'value';
 }
 
-/** The history of each variable that has one: as given, or else from a fit's `data`. */
+/** The history that a fit keeps, under the run's names. */
+function fittedHistory(run: DistributionByStep, fit: Fit | undefined): Map<string, TimeSeries> {
+  const kept = fit ? [...observedBy(fit)] : [];
+  return new Map(kept.map(([name, series]) => [name === 'value' ? fittedVariable(run, series) : name, series]));
+}
+
+/** The history of each variable that has one: as given, or else what the fit keeps. */
 export function historyByVariable(
   where: string,
   run: DistributionByStep,
   given: ReportHistory | undefined,
-  data: unknown,
+  fit: Fit | undefined,
 ): Map<string, TimeSeries> {
-  const fitted = data instanceof TimeSeries ? { [fittedVariable(run, data)]: data } : data;
-  const known = readGiven(where, run, given ?? (fitted as ReportHistory | undefined) ?? {});
+  const known = given === undefined ? fittedHistory(run, fit) : readGiven(where, run, given);
   const [first] = known.keys();
-  if (run.sources[0]?.model.kind === 'WilkieModel') {
-    for (const [rate, name] of Object.entries(WILKIE_RATES)) {
-      const index = known.get(name)?.trim();
-      if (!known.has(rate) && index?.frequency === 'annual' && index.length > 1)
-        known.set(rate, index.inflation({ over: 'period' }));
-    }
-  }
-  const matched = [...known].filter(([name]) => run.variables.includes(name));
+  const matched = run.variables.flatMap((name) => {
+    const series = historyOf(name, known, run);
+    return series ? [[name, series] as const] : [];
+  });
   if (given !== undefined && first !== undefined && matched.length === 0)
     fail(
       'missing-variable',

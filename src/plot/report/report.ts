@@ -7,7 +7,7 @@ import type { ScenarioSet } from '../../scenarios/scenario-set.js';
 import type { ScenarioSummary } from '../../scenarios/scenario-summary.js';
 import { type Content, element } from '../frame/markup.js';
 import { checkRun } from '../inputs/projection.js';
-import type { UnitOptions } from '../inputs/units.js';
+import { type UnitOptions, isRegime } from '../inputs/units.js';
 import { curveFitSections, fitSections, warningsSection } from './fit-sections.js';
 import { type ReportHistory, historyByVariable } from './history.js';
 import { page } from './page.js';
@@ -18,9 +18,9 @@ import { scenarioSections } from './scenario-sections.js';
 export interface ReportPart extends UnitOptions {
   readonly fit?: Fit | CurveFit;
   readonly scenarios?: ScenarioSet | ScenarioSummary;
-  /** Default: the fit's `data`, if it keeps them. For a Wilkie fit, give the data that it was fitted to. */
+  /** Default: the data that the fit, or each of its parts, keeps. For a Wilkie fit, give the data that it was fitted to. */
   readonly history?: ReportHistory;
-  /** The variables that get a fan and a table. Default: all but a Markov model's 'regime'. */
+  /** The variables that get a fan and a table. Default: all but the number of a 'regime'. */
   readonly variables?: readonly string[];
   /** Default: the kind of model, with the name and dates of its data. */
   readonly title?: string;
@@ -57,10 +57,14 @@ function checkPart(part: ReportPart): void {
   checkBoolean(WHERE, 'percent', percent);
 }
 
+/** The number of a regime is a label, of which percentiles say nothing. */
+const isRegimeNumber = (run: DistributionByStep, name: string): boolean =>
+  isRegime(name) && run.quantiles(name, [0, 1]).every((row) => row.every(Number.isInteger));
+
 function scenarioPart(run: DistributionByStep, { fit, history, variables, percent }: ReportPart): Content {
-  const hasRegimes = run.variables.length > 1 && run.sources.some(({ model }) => model.kind === 'MarkovSwitchingAR');
-  const usual = run.variables.filter((name) => !(hasRegimes && name === 'regime'));
-  const histories = historyByVariable(WHERE, run, history, fit && 'data' in fit ? fit.data : undefined);
+  const figures = run.variables.filter((name) => !isRegimeNumber(run, name));
+  const usual = figures.length > 0 ? figures : run.variables;
+  const histories = historyByVariable(WHERE, run, history, fit instanceof Fit ? fit : undefined);
   return scenarioSections(run, checkVariableNames(WHERE, variables ?? usual, run.variables), histories, { percent });
 }
 
