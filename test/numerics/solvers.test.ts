@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { maximiseLikelihood } from '../../src/estimation/maximum-likelihood.js';
 import { eigenvalues } from '../../src/numerics/eigenvalues.js';
-import { exponentiate } from '../../src/numerics/exp.js';
+import { exp, exponentiate } from '../../src/numerics/exp.js';
 import { Design, leastSquares } from '../../src/numerics/least-squares.js';
 import {
   cholesky,
@@ -15,6 +15,7 @@ import {
 } from '../../src/numerics/matrix.js';
 import { minimise } from '../../src/numerics/minimise.js';
 import { dot, ones } from '../../src/numerics/vector.js';
+import { wholePower } from '../../src/numerics/whole-power.js';
 import { RandomStream } from '../../src/random/stream.js';
 import { expectClose, expectRefusal } from '../support/expect.js';
 
@@ -26,6 +27,22 @@ test('exponentiate agrees with Math.exp to rounding, inside and outside its tabl
   const edges = Float64Array.of(0, 800, -800, NaN, 1);
   exponentiate(edges, 0, 4);
   expect([...edges]).toEqual([1, Infinity, 0, NaN, 1]);
+});
+
+test('exp gives the very digits of exponentiate', () => {
+  const logs = Float64Array.of(0, 0.3, -7.1, 43.999, 44, -44, 50, 800, -800, NaN);
+  const values = new Float64Array(logs.length);
+  exponentiate(values, 0, logs.length, logs);
+  expect(logs.map(exp)).toEqual(values);
+});
+
+test('wholePower agrees with ** for every term of a bond', () => {
+  const powers = Array.from({ length: 101 }, (_, power) => power);
+  expectClose(
+    powers.map((power) => wholePower(1.03, power)),
+    powers.map((power) => 1.03 ** power),
+    2e-14,
+  );
 });
 
 describe('least squares', () => {
