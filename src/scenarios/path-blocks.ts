@@ -33,7 +33,7 @@ export class PathBlocks {
     const shocks = shockNames(equations).map(room);
     const name = pathNamer(equations);
     const empty = (arrays: Arrays): Arrays => arrays.map(() => NO_VALUES);
-    keepShape(kind, [parameters, name(empty(values), empty(shocks))]);
+    keepShape(kind, [parameters, equations.initial, name(empty(values), empty(shocks))]);
     this.#groups = groupArrays(equations.shocks, shocks);
     this.#path = name(values, shocks);
   }

@@ -25,6 +25,8 @@ export type PathReader = (path: number, out: Float64Array, start?: number) => vo
 /** What a model needs in order to write a path, and how it does so. */
 export interface Equations {
   readonly variables: readonly string[];
+  /** The numbers from which every path starts, if the equations read them from an object. */
+  readonly initial?: object;
   /** Quantities that the equations pass on to one another, and that no run keeps. */
   readonly workings?: readonly string[];
   /** Series that come from outside the model. */

@@ -67,21 +67,6 @@ export const SHOCK_NAMES: Readonly<Record<WilkiePart, string>> = {
   realYield: 'RZ',
 };
 
-/** What the start holds for a part that the model lacks. */
-const UNKNOWN_STATE: Required<WilkieState> = {
-  inflation: NaN,
-  wageInflation: NaN,
-  dividendYield: NaN,
-  longRate: NaN,
-  shortRate: NaN,
-  realYield: NaN,
-  WN: NaN,
-  YE: NaN,
-  DM: NaN,
-  DE: NaN,
-  CM: NaN,
-};
-
 /** The shocks of the parts that are present. */
 export function shocksOf(parts: Partial<CheckedParameters>): Shocks {
   const present = PARTS.filter((part) => parts[part]);
@@ -157,7 +142,7 @@ export function planCascade(
     'implied';
   if (impliesCM && !parameters.longRate)
     fail('invalid-argument', where, "expectedInflation: 'implied' needs the longRate part, which this model lacks.");
-  const initial = { ...UNKNOWN_STATE, ...resolveState(where, parameters, options.initial, impliesCM) };
+  const initial = resolveState(where, parameters, options.initial, impliesCM) as Required<WilkieState>;
   const BInt = markInterventions(where, parameters, options.interventions, steps);
 
   return {
@@ -169,6 +154,7 @@ export function planCascade(
       const isCMGiven = typeof options.initial === 'object' && options.initial.CM !== undefined;
       return runWarnings(parts, initial, isCMGiven);
     },
+    initial,
     workings: WORKINGS,
     inputs: readPrices && [['givenPrices', readPrices]],
     shocks: [shocksOf(readPrices ? { ...parts, inflation: undefined } : parts)],
