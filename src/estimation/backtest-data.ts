@@ -1,23 +1,28 @@
 // The data of a backtest of several variables: their dates, and the part of them that was known at an origin.
 import { isList, isRecord } from '../core/check.js';
 import { fail, show } from '../core/error.js';
-import { YieldPanel } from '../curves/yield-panel.js';
 import { FREQUENCIES, type Frequency, convertPeriod, formatDate } from '../series/dates.js';
 import { toSeries } from '../series/sample.js';
 import { type SeriesLike, TimeSeries } from '../series/time-series.js';
+import type { Curves } from './observed.js';
+
+type Panel = Curves & { readonly timeline: TimeSeries };
 
 /** A piece of the data, with the keys that lead to it. */
-type Leaf = readonly [path: readonly string[], data: TimeSeries | YieldPanel];
+type Leaf = readonly [path: readonly string[], data: TimeSeries | Panel];
 
 const WHERE = 'backtest';
 const MOST_DEPTH = 8;
 
-const timelineOf = (data: Leaf[1]): TimeSeries => (data instanceof YieldPanel ? data.timeline : data);
+const isPanel = (data: unknown): data is Panel =>
+  isRecord(data) && data.timeline instanceof TimeSeries && typeof data.between === 'function';
+
+const timelineOf = (data: Leaf[1]): TimeSeries => (isPanel(data) ? data.timeline : data);
 
 /** The data in their own shape, with each series or panel replaced. Arrays become undated series. */
 function mapLeaves(data: unknown, replace: (leaf: Leaf) => unknown, path: readonly string[] = []): unknown {
   const name = ['data', ...path].join('.');
-  if (data instanceof YieldPanel) return replace([path, data]);
+  if (isPanel(data)) return replace([path, data]);
   if (data instanceof TimeSeries || isList(data)) return replace([path, toSeries(WHERE, data as SeriesLike, name)]);
   const entries = isRecord(data) ? Object.entries(data).filter(([, item]) => item !== undefined) : [];
   if (entries.length === 0 || path.length > MOST_DEPTH)
@@ -74,6 +79,6 @@ export function knownAt(data: unknown, clock: TimeSeries, last: number, first?: 
       const fault = `${path.join('.')} runs from ${line.start} to ${line.end}, and has no value in this history`;
       fail('too-few-observations', 'data', `${fault}. Leave it out, or give other origins.`);
     }
-    return leaf instanceof YieldPanel ? leaf.between(line.label(start), line.label(end)) : leaf.slice(start, end + 1);
+    return isPanel(leaf) ? leaf.between(line.label(start), line.label(end)) : leaf.slice(start, end + 1);
   });
 }

@@ -1,10 +1,10 @@
 // Which history a forecast is to meet. A series is taken for its outcome only if it agrees with what the fit saw.
 import { fail } from '../core/error.js';
-import type { CurveName } from '../curves/factor-curves.js';
 import type { DistributionByStep } from '../scenarios/distribution-by-step.js';
 import { TimeSeries } from '../series/time-series.js';
 import type { Forecast, ForecastOptions } from './forecast.js';
-import { type DescribedFit, historyOf, observedBy, startOf } from './observed.js';
+import { isForecast } from './is-forecast.js';
+import { type DescribedFit, historyOf, observedBy, panelOf, startOf, throughParts } from './observed.js';
 
 /** What a fit said of one variable at one origin. */
 export interface Claim {
@@ -28,30 +28,69 @@ const USUAL_MATURITIES = [1, 5, 10, 20];
 /** How many of the latest values must agree. */
 const VALUES_CHECKED = 24;
 
-/** The rates that stand for a fit's curves, named like 'nominal10y'. */
-function keyRates({ panels = {} }: DescribedFit): { name: string; curve: CurveName; maturity: number }[] {
-  return Object.entries(panels).flatMap(([curve, { maturities }]) => {
-    const usual = maturities.filter((maturity) => USUAL_MATURITIES.includes(maturity));
-    const chosen = usual.length > 0 ? usual : maturities;
-    return chosen.map((maturity) => ({ name: `${curve}${maturity}y`, curve: curve as CurveName, maturity }));
-  });
+/** A spot rate that stands for a curve: its history, and how to forecast it. */
+interface KeyRate {
+  readonly series: TimeSeries;
+  forecast(options: ForecastOptions): Forecast;
+}
+
+/** The rates that stand for the curves of a fit or of its parts, named like 'nominal10y'. */
+function keyRates(whole: DescribedFit): [string, KeyRate][] {
+  return throughParts(whole, (fit, part) =>
+    Object.entries(fit.panels ?? {}).flatMap(([curve, panel]) => {
+      const usual = panel.maturities.filter((maturity) => USUAL_MATURITIES.includes(maturity));
+      return (usual.length > 0 ? usual : panel.maturities).map((maturity): [string, KeyRate] => {
+        const forecast = ({ steps, level, ...rest }: ForecastOptions): Forecast => {
+          const own = Object.entries(rest).flatMap(([key, x]) =>
+            key.startsWith(part) ? [[key.slice(part.length), x]] : [],
+          );
+          return fit.forecastRate!({ ...Object.fromEntries(own), steps, level, curve, maturity });
+        };
+        return [`${curve}${maturity}y`, { series: panel.series(maturity), forecast }];
+      });
+    }),
+  );
 }
 
 /** A fit's history of all that a backtest can score. */
 export function scoredHistory(fit: DescribedFit): Map<string, TimeSeries> {
-  const rates = keyRates(fit).map(({ name, curve, maturity }) => [name, fit.panels![curve]!.series(maturity)] as const);
-  return new Map([...observedBy(fit), ...rates]);
+  return new Map([...observedBy(fit), ...keyRates(fit).map(([name, { series }]) => [name, series] as const)]);
+}
+
+/** A fit's factors, which come first among its data. */
+function factorsOf({ components = {}, data = {} }: DescribedFit): [string, TimeSeries][] {
+  const count = Object.values(components).reduce((sum, { scores }) => sum + scores.length, 0);
+  return Object.entries(data as Record<string, TimeSeries>).slice(0, count);
 }
 
 /** A fit's forecasts by name. Its factors are other quantities at each origin, so rates take their place. */
 function forecastsOf(fit: DescribedFit, options: ForecastOptions): [string, Forecast][] {
   const all = fit.forecast(options);
-  if (all.mean instanceof TimeSeries) return [['value', all as Forecast]];
-  const factors = Object.values(fit.components ?? {}).reduce((count, { scores }) => count + scores.length, 0);
+  if (isForecast(all)) return [['value', all]];
+  const factors = new Map(throughParts(fit, factorsOf));
   return [
-    ...keyRates(fit).map(({ name, ...rate }): [string, Forecast] => [name, fit.forecastRate!({ ...options, ...rate })]),
-    ...Object.entries(all as Record<string, Forecast>).slice(factors),
+    ...keyRates(fit).map(([name, rate]): [string, Forecast] => [name, rate.forecast(options)]),
+    ...Object.entries(all).filter(([name]) => !factors.has(name)),
   ];
+}
+
+/** Refuses a fit in which any equation, of any part or country, runs past the origin. */
+function checkNothingLater(fit: DescribedFit, origin: number): void {
+  const equations = throughParts(fit, (own): [string, TimeSeries][] => {
+    const { residuals } = own;
+    const countries = panelOf(own).panel?.countries ?? [];
+    return [
+      ...Object.entries(residuals instanceof TimeSeries ? { value: residuals } : (residuals as object)),
+      ...countries.map(({ name, gap }): [string, TimeSeries] => [name, gap.gap]),
+    ];
+  });
+  const late = equations.find(([, { periods }]) => periods[periods.length - 1] > origin);
+  if (late) refuseDates(`${late[0]} runs to ${late[1].end}`);
+}
+
+function refuseDates(fault: string): never {
+  const remedy = 'Fit the history that it is handed, and no other.';
+  return fail('incompatible', 'fit', `it returned a fit of other dates, which could look ahead: ${fault}. ${remedy}`);
 }
 
 /** What a fit says from position `length` of the clock. A variable whose data stop short of there says nothing. */
@@ -62,6 +101,7 @@ export function claimsOf(
   length: number,
 ): [string, Claim][] {
   const origin = clock.periods[length - 1];
+  checkNothingLater(fit, origin);
   const history = scoredHistory(fit);
   const forecasts = forecastsOf(fit, options);
   const start = forecasts.every(([name]) => history.has(name)) ? undefined : startOf(fit);
@@ -70,10 +110,8 @@ export function claimsOf(
     const own = history.get(name);
     // Days are not consecutive, so there the data tell where the forecast starts from.
     const last = frequency === 'daily' ? (own ?? [...history.values()][0]).periods.at(-1)! : periods[0] - 1;
-    if (last > origin || frequency !== clock.frequency || isDated !== clock.isDated) {
-      const fault = `it returned a fit of other dates, which could look ahead: ${name} is forecast from ${forecast.mean.start}`;
-      fail('incompatible', 'fit', `${fault}. Fit the history that it is handed, and no other.`);
-    }
+    if (last > origin || frequency !== clock.frequency || isDated !== clock.isDated)
+      refuseDates(`${name} is forecast from ${forecast.mean.start}`);
     const stop = (own?.periods.indexOf(origin) ?? -1) + 1;
     const seen = stop > 0 ? own?.slice(Math.max(0, stop - VALUES_CHECKED), stop) : undefined;
     return last === origin ? [[name, { length, forecast, seen, start }]] : [];

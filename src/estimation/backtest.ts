@@ -1,7 +1,6 @@
 import { checkFunction, checkInteger, checkLevel, checkOptions, isList, isRecord } from '../core/check.js';
 import { type Warning, fail, show } from '../core/error.js';
 import { PROGRESS_OPTIONS, type ProgressOptions } from '../core/progress.js';
-import type { YieldPanel } from '../curves/yield-panel.js';
 import { completeSample } from '../series/sample.js';
 import { type SeriesLike, TimeSeries } from '../series/time-series.js';
 import { printable } from '../statistics/test-result.js';
@@ -17,6 +16,7 @@ import {
 } from './backtest-record.js';
 import { Fit, SeriesFit } from './fit.js';
 import { measureWarnings } from './measure-warnings.js';
+import type { Curves } from './observed.js';
 
 export type { ForecastAccuracy } from './backtest-engine.js';
 export type {
@@ -29,7 +29,7 @@ export type {
 } from './backtest-record.js';
 
 /** Data in the shape that `fit` takes them, as it is handed them: each array has become an undated series. */
-export type BacktestHistory<Data> = Data extends TimeSeries | YieldPanel | undefined
+export type BacktestHistory<Data> = Data extends TimeSeries | Curves | undefined
   ? Data
   : Data extends ArrayLike<unknown>
     ? TimeSeries
@@ -200,7 +200,9 @@ export function backtest(data: unknown, options: Options): Backtest | Multivaria
   const unscored = [...claims.keys()].filter((name) => !records.some(([scored]) => scored === name));
   warnings.push(...unscoredWarnings(unscored, records.length));
 
-  const run = { origins, level, warnings };
+  // An origin past the end of a series that the model needs has no forecast.
+  const used = new Set(records.flatMap(([, { forecasts }]) => forecasts.map(({ origin }) => origin)));
+  const run = { origins: origins.filter((origin) => used.has(origin)), level, warnings };
   const summary = (): string => describeBacktest(run, records);
   return printable(
     { ...(isLone ? records[0][1] : { variables: Object.fromEntries(records) }), ...run, summary },

@@ -1,8 +1,5 @@
 // What a fit says of the data behind it. Backtests, comparisons and reports all read it here.
 import { unlessRefused } from '../core/error.js';
-import type { CurveName } from '../curves/factor-curves.js';
-import type { PrincipalComponents } from '../curves/principal-components.js';
-import type { YieldPanel } from '../curves/yield-panel.js';
 import type { DistributionByStep } from '../scenarios/distribution-by-step.js';
 import { TimeSeries } from '../series/time-series.js';
 import type { Fit } from './fit.js';
@@ -11,6 +8,13 @@ import { FACTS } from './stored-fit.js';
 
 type ByName<T> = Readonly<Record<string, T>>;
 
+/** What is read here of a `YieldPanel`, which lies in a later layer. */
+export interface Curves {
+  readonly maturities: readonly number[];
+  series(maturity: number): TimeSeries;
+  between(from?: string, to?: string): Curves;
+}
+
 /** A fit, with the members by which fits of any kind describe themselves. Each has those that apply to it. */
 export interface DescribedFit extends Fit {
   /** The series that it explains. */
@@ -18,18 +22,29 @@ export interface DescribedFit extends Fit {
   /** The fits that it joins. */
   readonly parts?: ByName<Fit>;
   /** The curves that it reduces to factors, their components, and the forecast of one of their rates. */
-  readonly panels?: Readonly<Partial<Record<CurveName, YieldPanel>>>;
-  readonly components?: ByName<PrincipalComponents>;
-  readonly forecastRate?: (options: ForecastOptions & { maturity: number; curve: CurveName }) => Forecast;
+  readonly panels?: ByName<Curves>;
+  readonly components?: ByName<{ readonly scores: readonly TimeSeries[] }>;
+  readonly forecastRate?: (options: ForecastOptions & { maturity: number; curve: string }) => Forecast;
   /** The probability of each regime through the sample. */
   readonly smoothed?: readonly TimeSeries[];
 }
 
-/** What `read` finds in each part. A 'value' takes its part's name, and a name that two parts have follows it. */
-export function throughParts<T>(fit: DescribedFit, read: (fit: DescribedFit) => [string, T][]): [string, T][] {
-  if (!fit.parts) return read(fit);
+/**
+ * What `read` finds in each part, given the prefix of that part's options. A 'value' takes its part's name, and a name
+ * that two parts have follows it.
+ */
+export function throughParts<T>(
+  fit: DescribedFit,
+  read: (fit: DescribedFit, prefix: string) => [string, T][],
+  prefix = '',
+): [string, T][] {
+  if (!fit.parts) return read(fit, prefix);
   const found = Object.entries(fit.parts).flatMap(([part, own]) =>
-    throughParts(own, read).map(([name, item]) => ({ part, name: name === 'value' ? part : name, item })),
+    throughParts(own, read, `${prefix}${part}.`).map(([name, item]) => ({
+      part,
+      name: name === 'value' ? part : name,
+      item,
+    })),
   );
   const isShared = (name: string): boolean => found.filter((other) => other.name === name).length > 1;
   return found.map(({ part, name, item }) => [name !== part && isShared(name) ? `${part}.${name}` : name, item]);

@@ -113,6 +113,17 @@ test('a joint fit has the records of its parts, and a curve those of its own bac
   expectClose([general.rmse, general.coverage, general.randomWalk.rmse], [own.rmse, own.coverage, own.randomWalkRmse]);
 });
 
+test('a curve keeps its record as a part of a joint fit, and an origin needs every series', () => {
+  const fit = (past) =>
+    JointModel.fit({ curve: YieldOnlyModel.fit(past.panel), bills: Autoregression.fit(past.bills) });
+  const { variables, warnings } = backtest({ panel, bills }, { fit, firstOrigin: '2008' });
+  const alone = backtest(panel, { fit: (past) => YieldOnlyModel.fit(past), firstOrigin: '2008' });
+  expect(variables).toMatchObject(alone.variables);
+  expect(codes({ warnings })).not.toContain('not-scored');
+  const ragged = { bills, inflation: inflation.between('1960', '2008-Q2') };
+  expect(backtest(ragged, { fit: vector, firstOrigin: '2008-Q1' }).origins).toEqual(['2008-Q1', '2008-Q2']);
+});
+
 test('no forecast depends on a value after its origin, whatever the frequencies', () => {
   const upTo = (given, date) =>
     backtest(given, { fit: (past) => YieldMacroModel.fit(past), firstOrigin: '2007', steps: 2 })
@@ -139,6 +150,10 @@ test('a fit that has seen the future is refused, as is one part of it', () => {
     'incompatible',
     /look ahead: bills/,
   );
+  const ahead = (past) => WilkieModel.fit({ ...past, priceIndex: prices });
+  expectRefusal(() => backtest({ longRate }, { fit: ahead }), 'incompatible', /look ahead: inflation/);
+  const abroad = (past) => PriceGapModel.fit({ ...past, other: country });
+  expectRefusal(() => backtest({ us: country }, { fit: abroad }), 'incompatible', /look ahead: other/);
   const arrays = { bills: data.bills.values, inflation: inflation.values };
   expectRefusal(() => backtest(arrays, { fit: () => vector(arrays) }), 'incompatible', /look ahead/);
   expect(backtest(arrays, { fit: vector, window: 190 }).variables.bills.horizons).toEqual(

@@ -2,6 +2,7 @@ import { type Warning, unlessRefused } from '../../core/error.js';
 import { formatNumber } from '../../core/text-table.js';
 import { distinctWarnings } from '../../core/warnings.js';
 import type { CurveFit } from '../../curves/curve-fit.js';
+import type { PrincipalComponents } from '../../curves/principal-components.js';
 import type { Fit } from '../../estimation/fit.js';
 import type { DescribedFit } from '../../estimation/observed.js';
 import { TimeSeries } from '../../series/time-series.js';
@@ -50,7 +51,7 @@ function ownCharts(fit: DescribedFit, { percent }: UnitOptions, part = ''): stri
   return [
     ...(smoothed ? [regimeChart(fit as Parameters<typeof regimeChart>[0], { percent, title })] : []),
     ...Object.entries(components).map(([curve, each]) =>
-      loadingsChart(each, { title: `Factor loadings${part}: ${curve}` }),
+      loadingsChart(each as PrincipalComponents, { title: `Factor loadings${part}: ${curve}` }),
     ),
     ...Object.entries(parts).flatMap(([name, own]) => ownCharts(own, { percent }, ` of ${name}`)),
   ];
