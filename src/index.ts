@@ -162,16 +162,16 @@ export type { OrnsteinUhlenbeckParameters } from './models/ornstein-uhlenbeck/tr
 
 // Autoregression and SETAR
 export type { AutoregressionInput, AutoregressionParameters } from './models/autoregression/equation.js';
-export type {
-  AutoregressionCriteria,
-  AutoregressionFit,
-  AutoregressionFitOptions,
-  OrderCandidate,
-} from './models/autoregression/fit.js';
+export type { AutoregressionFit, AutoregressionFitOptions } from './models/autoregression/fit.js';
 export { Autoregression, type AutoregressionSimulateOptions } from './models/autoregression/model.js';
 export type { Root } from './models/autoregression/roots.js';
 export type { RestrictionTest, SeasonalityTests } from './models/autoregression/seasonality-tests.js';
-export type { AutoregressionSelectOptions, OrderLimits } from './models/autoregression/select.js';
+export type {
+  AutoregressionCriteria,
+  AutoregressionSelectOptions,
+  OrderLimits,
+  OrderCandidate,
+} from './models/autoregression/select.js';
 export type { SeasonalForm } from './models/autoregression/terms.js';
 export type { SETARFitOptions } from './models/setar/estimate.js';
 export type { SETARFit, SETARRegimeSummary } from './models/setar/fit.js';

@@ -78,12 +78,13 @@ const countries = () => ({ North: simulatedCountry(28, 1), South: simulatedCount
 
 /**
  * `make` gives the fit. `forecast` and `simulate()` give the options that it needs for three paths of four steps, and
- * `own` calls its further members. The first case of a kind needs no options.
+ * `own` calls its further members. The case named after a kind needs no options, and has its `data` and `fit` apart, for a backtest.
  */
 export const FIT_CASES = [
   {
     name: 'OrnsteinUhlenbeck',
-    make: () => OrnsteinUhlenbeck.fit(inflation, { biasCorrection: true }),
+    data: () => inflation,
+    fit: (data) => OrnsteinUhlenbeck.fit(data, { biasCorrection: true }),
     own: (fit) => [fit.halfLife, fit.halfLifeBounds(), fit.halfLifeBounds({ bootstrap: true, replications: 39 })],
   },
   { name: 'OrnsteinUhlenbeck of weekdays', make: () => OrnsteinUhlenbeck.fit(weekdays()) },
@@ -93,14 +94,16 @@ export const FIT_CASES = [
   },
   {
     name: 'Autoregression',
-    make: () => Autoregression.fit(inflation, { seasonalOrder: 1, form: 'multiplicative', holdBack: 7 }),
+    data: () => inflation,
+    fit: (data) => Autoregression.fit(data, { seasonalOrder: 1, form: 'multiplicative', holdBack: 7 }),
     own: (fit) => [fit.seasonalityTests(), fit.fitted],
   },
   { name: 'Autoregression, selected', make: () => Autoregression.select(bill, { maxOrder: 2 }) },
   { name: 'Autoregression with infinite criteria', make: () => Autoregression.fit([1, 3, 2, 5, 3]) },
   {
     name: 'SETAR',
-    make: () => SETAR.fit(inflation, { seasonalOrders: [1, 1], trim: 0.3 }),
+    data: () => inflation,
+    fit: (data) => SETAR.fit(data, { seasonalOrders: [1, 1], trim: 0.3 }),
     own: (fit) => [
       fit.seasonalityTests(),
       fit.linearityTest({ replications: 19 }),
@@ -115,15 +118,21 @@ export const FIT_CASES = [
     simulate: () => ({ thresholdVariable: future }),
     own: (fit) => fit.linearityTest({ replications: 19 }),
   },
-  { name: 'MarkovSwitchingAR', make: () => MarkovSwitchingAR.fit(inflation, { order: 1, holdBack: 2 }) },
+  {
+    name: 'MarkovSwitchingAR',
+    data: () => inflation,
+    fit: (data) => MarkovSwitchingAR.fit(data, { order: 1, holdBack: 2 }),
+  },
   {
     name: 'RadialBasisAR',
-    make: () => RadialBasisAR.fit(inflation, { centres: 3 }),
+    data: () => inflation,
+    fit: (data) => RadialBasisAR.fit(data, { centres: 3 }),
     own: (fit) => fit.skeleton({ steps: 3 }),
   },
   {
     name: 'VectorAutoregression',
-    make: () => VectorAutoregression.select({ inflation, bill }, { maxOrder: 2 }),
+    data: () => ({ inflation, bill }),
+    fit: (data) => VectorAutoregression.select(data, { maxOrder: 2 }),
     own: (fit) => [fit.compare(), fit.forecastCovariance({ steps: 2 })],
   },
   {
@@ -133,10 +142,11 @@ export const FIT_CASES = [
     forecast: { exogenous: { unemployment: future } },
     simulate: () => ({ exogenous: { unemployment: future } }),
   },
-  { name: 'WilkieModel', make: () => WilkieModel.fit(wilkieHistory(), { inflation: 'arch' }) },
+  { name: 'WilkieModel', data: () => wilkieHistory(), fit: (data) => WilkieModel.fit(data, { inflation: 'arch' }) },
   {
     name: 'YieldOnlyModel',
-    make: () => YieldOnlyModel.fit(simulatedPanel(40, 1, '2000-Q1'), { factors: 2, shocks: 'logistic' }),
+    data: () => simulatedPanel(40, 1, '2000-Q1'),
+    fit: (data) => YieldOnlyModel.fit(data, { factors: 2, shocks: 'logistic' }),
     own: (fit) => [
       fit.forecastRate({ steps: 2, maturity: 7 }),
       fit.backtest({ firstWindow: 36 }),
@@ -145,8 +155,8 @@ export const FIT_CASES = [
   },
   {
     name: 'YieldMacroModel',
-    make: () =>
-      YieldMacroModel.fit({ nominal: simulatedPanel(40, 2, '1999-Q4'), priceIndex: prices }, { factors: 2, order: 1 }),
+    data: () => ({ nominal: simulatedPanel(40, 2, '1999-Q4'), priceIndex: prices }),
+    fit: (data) => YieldMacroModel.fit(data, { factors: 2, order: 1 }),
     own: (fit) => fit.backtest({ firstWindow: 36 }),
   },
   {
@@ -156,10 +166,15 @@ export const FIT_CASES = [
     simulate: () => ({ inflation: wilkiePrices() }),
     own: (fit) => fit.backtest({ firstWindow: 17 }),
   },
-  { name: 'RealRateBootstrap', make: () => RealRateBootstrap.fit({ inflation, interestRate: bill }) },
+  {
+    name: 'RealRateBootstrap',
+    data: () => ({ inflation, interestRate: bill }),
+    fit: (data) => RealRateBootstrap.fit(data),
+  },
   {
     name: 'PriceGapModel',
-    make: () => PriceGapModel.fit(countries()),
+    data: () => countries(),
+    fit: (data) => PriceGapModel.fit(data),
     own: (fit) => [fit.forCountry('South'), fit.regressions.salesGap.summary(), String(fit.gaps.North)],
   },
   {
@@ -169,14 +184,12 @@ export const FIT_CASES = [
   },
   {
     name: 'JointModel',
-    make: () =>
-      JointModel.fit({
-        jobless: Autoregression.fit(unemployment, { order: 2 }),
-        rates: VectorAutoregression.fit({ inflation, bill }),
-      }),
+    data: () => ({ jobless: unemployment, inflation, bill }),
+    fit: ({ jobless, ...rates }) =>
+      JointModel.fit({ jobless: Autoregression.fit(jobless, { order: 2 }), rates: VectorAutoregression.fit(rates) }),
     own: (fit) => fit.parts.rates.compare(),
   },
-];
+].map((own) => ({ make: () => own.fit(own.data()), ...own }));
 
 /** The dates and figures by which a fit is pinned: its last forecasts, and each variable's sum along a drawn path. */
 export function figuresOfFit(fit, { forecast, simulate }) {

@@ -2,11 +2,10 @@ import { checkOptions } from '../../core/check.js';
 import { type Warning, fail } from '../../core/error.js';
 import { formatNumber } from '../../core/text-table.js';
 import { checkWorkload } from '../../core/workload.js';
-import type { Criteria } from '../../estimation/criteria.js';
 import { type SeriesFacts, SeriesFit, seriesFacts } from '../../estimation/fit.js';
 import { type Forecast, checkForecastOptions } from '../../estimation/forecast.js';
 import { completeSample } from '../../series/sample.js';
-import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
+import type { SeriesLike } from '../../series/time-series.js';
 import { BOOTSTRAP, type BootstrapOptions } from '../../statistics/confidence-intervals.js';
 import {
   type LinearForecastOptions,
@@ -15,24 +14,15 @@ import {
 } from '../../estimation/bootstrap/forecast.js';
 import { type Experiment, bootstrapWidths } from '../../estimation/bootstrap/replicas.js';
 import { type AutoregressionParameters, checkLags, longestLag } from './equation.js';
-import { type EstimatedEquation, NOT_CONVERGED, estimateEquation } from './estimate.js';
+import { NOT_CONVERGED, estimateEquation } from './estimate.js';
 import { equationExperiment } from './experiment.js';
 import { LaggedSample, checkHoldBack } from './lagged-sample.js';
 import type { Autoregression } from './model.js';
 import { describeDominantRoot } from './roots.js';
 import { type SeasonalityTests, checkSeasonal, seasonalityTests } from './seasonality-tests.js';
-import { unusedSeason } from './select.js';
+import { type AutoregressionCriteria, type Estimation, type OrderCandidate, unusedSeason } from './select.js';
 import { forecastMoments } from './simulate.js';
-import {
-  type Season,
-  type SeasonalForm,
-  type Terms,
-  checkOrder,
-  checkSeason,
-  listedTerms,
-  slopeCount,
-  termsOf,
-} from './terms.js';
+import { type SeasonalForm, type Terms, checkOrder, checkSeason, listedTerms, slopeCount, termsOf } from './terms.js';
 
 /** The options of `Autoregression.fit`. Give orders or `lags`, not both. */
 export interface AutoregressionFitOptions {
@@ -48,26 +38,6 @@ export interface AutoregressionFitOptions {
   readonly lags?: readonly number[];
   /** How many first values serve only as lags. Default: the longest lag. Give fits the same to compare them. */
   readonly holdBack?: number;
-}
-
-/** The usual criteria, and AICu. */
-export interface AutoregressionCriteria extends Criteria {
-  /** The unbiased AIC. It lacks the likelihood's constant, so compare it only with another AICu. */
-  readonly aicu: number;
-}
-
-/** One pair of orders that `select` compared. */
-export interface OrderCandidate extends AutoregressionCriteria {
-  readonly order: number;
-  readonly seasonalOrder: number;
-}
-
-export interface Estimation {
-  readonly data: TimeSeries;
-  readonly season: Season;
-  readonly equation: EstimatedEquation;
-  readonly warnings: readonly Warning[];
-  readonly candidates: readonly OrderCandidate[];
 }
 
 const WHERE = 'Autoregression.fit';

@@ -21,9 +21,9 @@ import {
   checkLatest,
   longestLag,
 } from './equation.js';
-import { AutoregressionFit, type AutoregressionFitOptions, type Estimation, estimateAutoregression } from './fit.js';
+import { AutoregressionFit, type AutoregressionFitOptions, estimateAutoregression } from './fit.js';
 import { type Root, characteristicRoots, hasStableRoots, longRunMean } from './roots.js';
-import { type AutoregressionSelectOptions, selectAutoregression } from './select.js';
+import { type AutoregressionSelectOptions, type Estimation, selectAutoregression } from './select.js';
 import { VALUE_SHOCKS, autoregressionEquations, forecastMoments } from './simulate.js';
 
 /** The options of `simulate` that are this model's own. */

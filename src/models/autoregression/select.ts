@@ -2,13 +2,12 @@ import { checkChoice, checkOptions } from '../../core/check.js';
 import { type Warning, fail } from '../../core/error.js';
 import { PROGRESS_OPTIONS, type ProgressOptions, trackProgress } from '../../core/progress.js';
 import { checkWorkload } from '../../core/workload.js';
-import { informationCriteria } from '../../estimation/criteria.js';
+import { type Criteria, informationCriteria } from '../../estimation/criteria.js';
 import { gaussianLogLikelihood } from '../../numerics/distributions.js';
 import { GrowingRegression } from '../../numerics/growing-regression.js';
 import { completeSample } from '../../series/sample.js';
 import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
-import { aicu, estimateEquation } from './estimate.js';
-import type { AutoregressionCriteria, Estimation, OrderCandidate } from './fit.js';
+import { type EstimatedEquation, aicu, estimateEquation } from './estimate.js';
 import { LaggedSample } from './lagged-sample.js';
 import { solveMultiplicative } from './multiplicative.js';
 import {
@@ -21,6 +20,27 @@ import {
   slopeCount,
   termsOf,
 } from './terms.js';
+
+/** The usual criteria, and AICu. */
+export interface AutoregressionCriteria extends Criteria {
+  /** The unbiased AIC. It lacks the likelihood's constant, so compare it only with another AICu. */
+  readonly aicu: number;
+}
+
+/** One pair of orders that `select` compared. */
+export interface OrderCandidate extends AutoregressionCriteria {
+  readonly order: number;
+  readonly seasonalOrder: number;
+}
+
+/** An equation, given or selected, before it becomes a model. */
+export interface Estimation {
+  readonly data: TimeSeries;
+  readonly season: Season;
+  readonly equation: EstimatedEquation;
+  readonly warnings: readonly Warning[];
+  readonly candidates: readonly OrderCandidate[];
+}
 
 /** How far a search over orders goes. */
 export interface OrderLimits extends ProgressOptions {

@@ -48,8 +48,7 @@ interface Estimation {
 }
 
 interface Facts extends FitFacts<WilkieState, ByWilkiePart<TimeSeries>> {
-  /** Up to the last year that every part has. */
-  readonly priceIndex: TimeSeries;
+  readonly history: WilkieFit['history'];
   /** The residuals, each in units of its year's standard deviation. */
   readonly shocks: ByWilkiePart<TimeSeries>;
   readonly diagnostics: ByWilkiePart<WilkieDiagnostics>;
@@ -157,6 +156,8 @@ function fitWarnings({ parameters, parts, years, history }: Estimation): Warning
 
 /** A fitted Wilkie model. `observations` counts inflation's years, and `logLikelihood` adds up the parts'. */
 export class WilkieFit extends Fit<WilkieModel, WilkieState, ByWilkiePart<TimeSeries>> {
+  /** The series that were fitted, within the years of the price index. */
+  readonly history: Readonly<Partial<Record<keyof WilkieData, TimeSeries>> & { priceIndex: TimeSeries }>;
   /** For each part, its likelihood and the checks on its shocks. */
   readonly diagnostics: ByWilkiePart<WilkieDiagnostics>;
   readonly #facts: Facts;
@@ -164,6 +165,7 @@ export class WilkieFit extends Fit<WilkieModel, WilkieState, ByWilkiePart<TimeSe
   /** @internal */
   constructor(model: WilkieModel, facts: Facts) {
     super(model, facts);
+    this.history = facts.history;
     this.diagnostics = facts.diagnostics;
     this.#facts = facts;
     Object.freeze(this);
@@ -178,6 +180,10 @@ export class WilkieFit extends Fit<WilkieModel, WilkieState, ByWilkiePart<TimeSe
     const end = years.length - 1;
     const state = Object.assign({}, ...parts.map(({ equation, values }) => equation.stateAt(values, end)));
     const residuals = byPart(({ part, errors, first, last }) => prices.withValues(errors, part).slice(first, last + 1));
+    const series = Object.entries(history.series).map(([name, values]) => [
+      name,
+      prices.withValues(values, name).trim(),
+    ]);
     return new WilkieFit(model, {
       state,
       estimates: parts.flatMap((part) => part.estimates),
@@ -188,7 +194,7 @@ export class WilkieFit extends Fit<WilkieModel, WilkieState, ByWilkiePart<TimeSe
       warnings: [...fitWarnings(estimation), ...projectionWarnings(model, state, parts, history, end)],
       uncertainty: jointUncertainty(parts),
       end: years.isDated ? years.end : undefined,
-      priceIndex: years,
+      history: { ...Object.fromEntries(series), priceIndex: prices },
       shocks: byPart(({ part, equation, values, first }) =>
         residuals[part]!.map(
           (error, i) => error / (equation.deviationAt?.(values, first + i) ?? values[equation.deviation]),
@@ -215,9 +221,12 @@ export class WilkieFit extends Fit<WilkieModel, WilkieState, ByWilkiePart<TimeSe
     ]);
     const { seed, expectedInflation } = options;
     const scenarios = this.simulate({ steps, paths: options.paths ?? 10_000, seed, expectedInflation });
-    const { priceIndex } = this.#facts;
+    // The state is that of the last year that every part has.
+    const { priceIndex } = this.history;
+    const last = Math.min(...Object.values(this.residuals).map(({ periods }) => periods[periods.length - 1]));
+    const years = priceIndex.slice(0, last - priceIndex.periods[0] + 1);
     const timeline = (name: string): TimeSeries =>
-      priceIndex.withValues(priceIndex.values, name).withMeasure(scenarios.measures[name]);
+      years.withValues(years.values, name).withMeasure(scenarios.measures[name]);
     const forecasts = Object.fromEntries(
       scenarios.variables.map((name) => [name, simulatedForecast(timeline(name), level, scenarios, name)]),
     );
