@@ -88,11 +88,19 @@ export type { ScenarioSource, SummaryTableOptions } from './scenarios/distributi
 export type { Model } from './scenarios/model.js';
 export type { ParameterUncertainty, SimulateOptions } from './scenarios/plan.js';
 export { type PriceIndexOptions, toPriceIndex } from './scenarios/price-index.js';
-export type { ModelOrFit, SimulateOptionsOf } from './scenarios/request.js';
-export { type ScenarioArrayOptions, ScenarioSet } from './scenarios/scenario-set.js';
-export { ScenarioSummary, type SummaryErrorBounds } from './scenarios/scenario-summary.js';
+export type {
+  ModelOrFit,
+  RunOptions,
+  ScenariosOf,
+  SimulateOptionsOf,
+  SummaryOf,
+  VariableOf,
+} from './scenarios/request.js';
+export { type ScenarioArrayOptions, ScenarioSet, type ScenariosWith } from './scenarios/scenario-set.js';
+export { ScenarioSummary, type SummaryErrorBounds, type SummaryWith } from './scenarios/scenario-summary.js';
 export { summarise } from './scenarios/summarise.js';
 export type { SummaryOptions } from './scenarios/tally.js';
+export type { VariableName, VariablesOption } from './scenarios/variable-names.js';
 
 // Fits, forecasts and their evaluation
 export {

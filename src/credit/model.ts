@@ -13,7 +13,11 @@ import { type HouseholdParameters, checkParameters } from './parameters.js';
  * A borrower who defaults in the first month that savings fall below 0. A step is a month. The variables are
  * 'savings', which runs on after a default, 'defaulted' (0, then 1) and 'instalment'.
  */
-export class HouseholdDefaultModel extends Model<HouseholdParameters, EconomyOptions> {
+export class HouseholdDefaultModel extends Model<
+  HouseholdParameters,
+  EconomyOptions,
+  'savings' | 'defaulted' | 'instalment'
+> {
   static readonly kind = 'HouseholdDefaultModel';
 
   constructor(parameters: HouseholdParameters) {

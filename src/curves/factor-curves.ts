@@ -10,6 +10,9 @@ export type CurveName = 'nominal' | 'inflation' | 'real';
 export const CURVE_NAMES: readonly CurveName[] = ['nominal', 'inflation', 'real'];
 export const FACTOR_NAMES = ['Level', 'Slope', 'Curvature'] as const;
 
+/** The variable that holds a factor of a curve, such as 'nominalLevel'. */
+export type FactorVariable = `${CurveName}${(typeof FACTOR_NAMES)[number]}`;
+
 /** spot(T) = mean(T) + Σ factorₖ·loadingₖ(T): straight between the maturities, and level beyond them. */
 export interface FactorCurve {
   /** Years, shortest first. */

@@ -4,7 +4,8 @@ import { INSPECT } from '../core/inspect.js';
 import { deepFreeze } from '../core/plain-data.js';
 import type { Model } from '../scenarios/model.js';
 import type { ParameterUncertainty, SimulateOptions } from '../scenarios/plan.js';
-import type { ScenarioSet } from '../scenarios/scenario-set.js';
+import type { ScenariosOf, VariableOf } from '../scenarios/request.js';
+import type { VariablesOption } from '../scenarios/variable-names.js';
 import { timingWarnings } from '../series/gaps.js';
 import { TimeSeries } from '../series/time-series.js';
 import { BOOTSTRAP } from '../statistics/confidence-intervals.js';
@@ -153,8 +154,10 @@ export abstract class Fit<M extends Model = Model, State = unknown, Residuals = 
   abstract forecast(options: ForecastOptions): Forecast | Readonly<Record<string, Forecast>>;
 
   /** Simulates the fitted model from where the data end. */
-  simulate(options: FitSimulateOptions<M>): ScenarioSet {
-    return this.model.simulate(this.simulationOptions(options));
+  simulate<Given extends string>(
+    options: FitSimulateOptions<M> & VariablesOption<VariableOf<M>, Given>,
+  ): ScenariosOf<M> {
+    return this.model.simulate(this.simulationOptions(options)) as ScenariosOf<M>;
   }
 
   /**

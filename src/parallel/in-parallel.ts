@@ -1,9 +1,16 @@
 import { availableParallelism } from 'node:os';
 import { checkInteger } from '../core/check.js';
-import { type ModelOrFit, type Request, type SimulateOptionsOf, toRequest } from '../scenarios/request.js';
+import {
+  type ModelOrFit,
+  type Request,
+  type RunOptions,
+  type ScenariosOf,
+  type SummaryOf,
+  toRequest,
+} from '../scenarios/request.js';
 import { Run } from '../scenarios/run.js';
-import { type ScenarioSet, wrapColumns } from '../scenarios/scenario-set.js';
-import { type ScenarioSummary, wrapTally } from '../scenarios/scenario-summary.js';
+import { wrapColumns } from '../scenarios/scenario-set.js';
+import { wrapTally } from '../scenarios/scenario-summary.js';
 import { type SummaryOptions, Tally } from '../scenarios/tally.js';
 import { BATCH_PATHS } from '../scenarios/workbench.js';
 import { type Supervision, runOnThreads } from './pool.js';
@@ -49,10 +56,10 @@ function spread(
 }
 
 /** The ScenarioSet of `simulate`, bit for bit, made on worker threads. Needs the package piscina. */
-export async function simulateInParallel<Source extends ModelOrFit>(
+export async function simulateInParallel<Source extends ModelOrFit, Given extends string = string>(
   modelOrFit: Source,
-  options: SimulateOptionsOf<Source> & ParallelOptions,
-): Promise<ScenarioSet> {
+  options: RunOptions<Source, Given> & ParallelOptions,
+): Promise<ScenariosOf<Source>> {
   const where = 'simulateInParallel';
   const request = toRequest(where, modelOrFit, options, ['threads']);
   const run = new Run(where, request.model, request.options);
@@ -61,14 +68,14 @@ export async function simulateInParallel<Source extends ModelOrFit>(
   const columns = sharedColumns(where, layout.paths, layout.steps, variables.length);
   await spread(where, request, run, threads, { columns });
   run.report(layout.paths);
-  return wrapColumns(layout, new Map(variables.map((name, k) => [name, columns[k]])));
+  return wrapColumns(layout, new Map(variables.map((name, k) => [name, columns[k]]))) as ScenariosOf<Source>;
 }
 
 /** The summary of `summarise`, bit for bit, made on worker threads. Needs the package piscina. */
-export async function summariseInParallel<Source extends ModelOrFit>(
+export async function summariseInParallel<Source extends ModelOrFit, Given extends string = string>(
   modelOrFit: Source,
-  options: SimulateOptionsOf<Source> & SummaryOptions & ParallelOptions,
-): Promise<ScenarioSummary> {
+  options: RunOptions<Source, Given> & SummaryOptions & ParallelOptions,
+): Promise<SummaryOf<Source>> {
   const where = 'summariseInParallel';
   const request = toRequest(where, modelOrFit, options, ['threads', 'bins']);
   const run = new Run(where, request.model, request.options);
@@ -77,5 +84,5 @@ export async function summariseInParallel<Source extends ModelOrFit>(
   const total = new Tally(where, { ...layout, variables }, (options as SummaryOptions).bins);
   await spread(where, request, run, threads, { bins: total.bins }, ({ tally }) => tally && total.addData(tally));
   run.report(layout.paths);
-  return wrapTally(layout, variables, total);
+  return wrapTally(layout, variables, total) as SummaryOf<Source>;
 }

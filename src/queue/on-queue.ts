@@ -1,9 +1,9 @@
 import { fail } from '../core/error.js';
 import { deepFreeze } from '../core/plain-data.js';
 import { BIN_SIZE } from '../scenarios/bins.js';
-import { type ModelOrFit, type SimulateOptionsOf, toRequest } from '../scenarios/request.js';
+import { type ModelOrFit, type RunOptions, type SummaryOf, toRequest } from '../scenarios/request.js';
 import { Run } from '../scenarios/run.js';
-import { type ScenarioSummary, wrapTally } from '../scenarios/scenario-summary.js';
+import { wrapTally } from '../scenarios/scenario-summary.js';
 import { type SummaryOptions, Tally } from '../scenarios/tally.js';
 import { Coordinator } from './coordinator.js';
 import { TEXT_A_NUMBER, decodeFiles, decodeTally, encodeTally } from './encoding.js';
@@ -28,10 +28,10 @@ const QUEUE_OPTIONS = [...REDIS_OPTIONS, 'chunkPaths'];
  * The summary of `summarise`, made by the workers of a queue. If it is interrupted, the same call takes the run up
  * where it stopped. Needs the package bullmq.
  */
-export async function summariseOnQueue<Source extends ModelOrFit>(
+export async function summariseOnQueue<Source extends ModelOrFit, Given extends string = string>(
   modelOrFit: Source,
-  options: SimulateOptionsOf<Source> & SummaryOptions & QueueOptions,
-): Promise<ScenarioSummary> {
+  options: RunOptions<Source, Given> & SummaryOptions & QueueOptions,
+): Promise<SummaryOf<Source>> {
   const where = 'summariseOnQueue';
   const request = toRequest(where, modelOrFit, options, [...QUEUE_OPTIONS, 'bins']);
   const run = new Run(where, request.model, request.options);
@@ -50,16 +50,16 @@ export async function summariseOnQueue<Source extends ModelOrFit>(
     add: (result, ranges) => total.addData(decodeTally(where, result, cells, ranges)),
     save: () => encodeTally(total.data),
   }).complete();
-  return wrapTally(layout, variables, total);
+  return wrapTally(layout, variables, total) as SummaryOf<Source>;
 }
 
 /**
  * Has the workers of a queue write the paths of `simulate`, each in the folder that its operator gave it, and lists
  * the files in order of their paths. It resumes as {@link summariseOnQueue} does. Needs the package bullmq.
  */
-export async function writeOnQueue<Source extends ModelOrFit>(
+export async function writeOnQueue<Source extends ModelOrFit, Given extends string = string>(
   modelOrFit: Source,
-  options: SimulateOptionsOf<Source> & QueueFileOptions & QueueOptions,
+  options: RunOptions<Source, Given> & QueueFileOptions & QueueOptions,
 ): Promise<readonly ScenarioFile[]> {
   const where = 'writeOnQueue';
   const request = toRequest(where, modelOrFit, options, [...QUEUE_OPTIONS, 'format']);

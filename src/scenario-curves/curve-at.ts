@@ -3,7 +3,7 @@ import { fail } from '../core/error.js';
 import { distinctWarnings } from '../core/warnings.js';
 import { checkCompounding, fromContinuous } from '../curves/compounding.js';
 import { type RateOptions, type YieldCurve, checkMaturity } from '../curves/yield-curve.js';
-import { type ScenarioSet, columnOf, wrapColumns } from '../scenarios/scenario-set.js';
+import { type ScenarioSet, type ScenariosWith, columnOf, wrapColumns } from '../scenarios/scenario-set.js';
 import { allocateColumns } from '../scenarios/storage.js';
 import { BoundedPaths } from './bounded-paths.js';
 import { SCENARIO_CURVE_OPTIONS, type ScenarioCurveOptions, discountReader } from './discount-reader.js';
@@ -40,7 +40,10 @@ const INSTANT = 1e-6;
  * Adds a variable that holds `curveAt(scenarios, path, step).spot(maturity)` for every path and step. Where an extreme
  * path has no positive price, its curve is bounded, and a warning counts such paths.
  */
-export function toSpotRate(scenarios: ScenarioSet, options: SpotRateOptions): ScenarioSet {
+export function toSpotRate<Variable extends string = string, Name extends string = 'spotRate'>(
+  scenarios: ScenariosWith<Variable>,
+  options: SpotRateOptions & { readonly name?: Name },
+): ScenariosWith<Variable | Name> {
   const where = 'toSpotRate';
   checkOptions(where, options, ['maturity', 'name', 'compounding', ...SCENARIO_CURVE_OPTIONS]);
   const bounded = new BoundedPaths(scenarios, options.maxForwardRate);

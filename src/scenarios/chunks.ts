@@ -1,5 +1,5 @@
 import { checkInteger } from '../core/check.js';
-import { type ModelOrFit, type SimulateOptionsOf, toRequest } from './request.js';
+import { type ModelOrFit, type RunOptions, type ScenariosOf, toRequest } from './request.js';
 import { Run } from './run.js';
 import { type ScenarioSet, wrapColumns } from './scenario-set.js';
 import { allocateColumns, checkStorable } from './storage.js';
@@ -38,11 +38,15 @@ export function chunksOf(where: string, run: Run, given?: number): IterableItera
  * The paths of `simulate`, bit for bit, as one ScenarioSet after another. Each is made when it is asked for and
  * may be kept or dropped. The options are checked at once.
  */
-export function simulateInChunks<Source extends ModelOrFit>(
+export function simulateInChunks<Source extends ModelOrFit, Given extends string = string>(
   modelOrFit: Source,
-  options: SimulateOptionsOf<Source> & ChunkOptions,
-): IterableIterator<ScenarioSet> {
+  options: RunOptions<Source, Given> & ChunkOptions,
+): IterableIterator<ScenariosOf<Source>> {
   const where = 'simulateInChunks';
   const request = toRequest(where, modelOrFit, options, ['chunkPaths']);
-  return chunksOf(where, new Run(where, request.model, request.options), (options as ChunkOptions).chunkPaths);
+  return chunksOf(
+    where,
+    new Run(where, request.model, request.options),
+    (options as ChunkOptions).chunkPaths,
+  ) as IterableIterator<ScenariosOf<Source>>;
 }

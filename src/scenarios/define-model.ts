@@ -40,14 +40,18 @@ export interface DefinedSimulateOptions<State = Record<string, number>> {
 }
 
 /** A model of a user's own kind. */
-export type DefinedModel<Parameters, State> = Model<Parameters, DefinedSimulateOptions<State>>;
+export type DefinedModel<Parameters, State, Variable extends string = string> = Model<
+  Parameters,
+  DefinedSimulateOptions<State>,
+  Variable
+>;
 
 /** What {@link defineModel} gives. */
-export interface DefinedModelClass<Parameters, State> {
+export interface DefinedModelClass<Parameters, State, Variable extends string = string> {
   readonly kind: string;
-  new (parameters?: Partial<Parameters>): DefinedModel<Parameters, State>;
+  new (parameters?: Partial<Parameters>): DefinedModel<Parameters, State, Variable>;
   /** Opens what `JSON.stringify` stored, once parsed. */
-  fromJSON(json: unknown): DefinedModel<Parameters, State>;
+  fromJSON(json: unknown): DefinedModel<Parameters, State, Variable>;
 }
 
 type Values = Record<string, unknown>;
@@ -135,7 +139,7 @@ function stepper(
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export function defineModel<Parameters = any, State = any, const Variable extends string = string>(
   given: ModelDefinition<Parameters, State, Variable>,
-): DefinedModelClass<Parameters, State> {
+): DefinedModelClass<Parameters, State, Variable> {
   const known = ['kind', 'variables', 'shocks', 'parameters', 'dt', 'measures', 'check', 'initial', 'step'];
   const {
     shocks,
@@ -191,5 +195,9 @@ export function defineModel<Parameters = any, State = any, const Variable extend
       return { ...clock, variables, measures: measured, shocks: this[SHOCKS], writePath };
     }
   }
-  return Object.defineProperty(Defined, 'name', { value: kind }) as unknown as DefinedModelClass<Parameters, State>;
+  return Object.defineProperty(Defined, 'name', { value: kind }) as unknown as DefinedModelClass<
+    Parameters,
+    State,
+    Variable
+  >;
 }

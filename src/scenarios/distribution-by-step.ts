@@ -7,6 +7,7 @@ import { deepFreeze } from '../core/plain-data.js';
 import { formatNumber, textTable } from '../core/text-table.js';
 import type { Measure } from '../series/inflation-options.js';
 import type { Tail } from '../statistics/quantiles.js';
+import type { VariableName, VariablesOption } from './variable-names.js';
 
 /** A simulation that some variables came from: what is needed to run it again. */
 export interface ScenarioSource {
@@ -65,7 +66,9 @@ function roundSteps(steps: number, dt: number): number[] {
 }
 
 /** The questions that a run answers across its paths, whether it keeps them all or only a summary. */
-export abstract class DistributionByStep implements ScenarioLayout {
+export abstract class DistributionByStep<out Variable extends string = string> implements ScenarioLayout {
+  /** No value: it makes a run with fewer known names the narrower type. */
+  declare protected readonly knownVariable: Variable;
   readonly paths: number;
   readonly steps: number;
   readonly dt: number;
@@ -93,10 +96,10 @@ export abstract class DistributionByStep implements ScenarioLayout {
   }
 
   /** The mean across paths at each step; position 0 is the start. */
-  abstract mean(variable: string): Float64Array;
+  abstract mean<Given extends string>(variable: VariableName<Variable, Given>): Float64Array;
 
   /** The sample standard deviation across paths at each step. */
-  abstract standardDeviation(variable: string): Float64Array;
+  abstract standardDeviation<Given extends string>(variable: VariableName<Variable, Given>): Float64Array;
 
   protected abstract distributionAt(variable: string, step: number): StepDistribution;
 
@@ -112,7 +115,10 @@ export abstract class DistributionByStep implements ScenarioLayout {
   }
 
   /** For each probability, the quantile across paths at each step. */
-  quantiles(variable: string, probabilities: readonly number[]): Float64Array[] {
+  quantiles<Given extends string>(
+    variable: VariableName<Variable, Given>,
+    probabilities: readonly number[],
+  ): Float64Array[] {
     this.checkVariable('quantiles', variable);
     const checked = checkNumbers(`${this.#kind}.quantiles`, 'probabilities', probabilities, PROBABILITY);
     const rows = checked.map(() => new Float64Array(this.steps + 1));
@@ -127,7 +133,11 @@ export abstract class DistributionByStep implements ScenarioLayout {
    * At each step, the mean of the paths beyond the quantile at `probability`: those below it for a probability
    * under 0.5, those above it otherwise, unless `tail` says which. So 0.005 and 0.995 give the two worst 1 in 200.
    */
-  tailExpectation(variable: string, probability: number, options: { readonly tail?: Tail } = {}): Float64Array {
+  tailExpectation<Given extends string>(
+    variable: VariableName<Variable, Given>,
+    probability: number,
+    options: { readonly tail?: Tail } = {},
+  ): Float64Array {
     const where = `${this.#kind}.tailExpectation`;
     this.checkVariable('tailExpectation', variable);
     checkNumber(where, 'probability', probability, { above: 0, below: 1, hint: PROBABILITY.hint });
@@ -137,7 +147,7 @@ export abstract class DistributionByStep implements ScenarioLayout {
   }
 
   /** A text table for each variable: mean, standard deviation and percentiles at a few steps. */
-  summary(options: SummaryTableOptions = {}): string {
+  summary<Given extends string>(options: SummaryTableOptions & VariablesOption<Variable, Given> = {}): string {
     const where = `${this.#kind}.summary`;
     const {
       variables = this.variables,

@@ -16,10 +16,15 @@ import {
 } from './plan.js';
 import { printModel } from './print-model.js';
 import { Run } from './run.js';
-import type { ScenarioSet } from './scenario-set.js';
+import type { ScenariosWith } from './scenario-set.js';
+import type { VariablesOption } from './variable-names.js';
 
-/** What all models share: checked parameters, `with`, JSON and `simulate`. `Own` lists a model's own options. */
-export abstract class Model<Parameters = unknown, Own extends object = object> extends Parameterised<Parameters> {
+/** What all models share: checked parameters, `with`, JSON and `simulate`. `Own` lists a model's own options, and `Variable` its variables. */
+export abstract class Model<
+  Parameters = unknown,
+  Own extends object = object,
+  Variable extends string = string,
+> extends Parameterised<Parameters> {
   #isStable: boolean | undefined;
 
   protected constructor(checkedParameters: Parameters) {
@@ -62,7 +67,9 @@ export abstract class Model<Parameters = unknown, Own extends object = object> e
   }
 
   /** Simulates paths. Path i depends only on the seed and on i. */
-  simulate(options: SimulateOptions & Own): ScenarioSet {
+  simulate<Given extends string>(
+    options: SimulateOptions & Own & VariablesOption<Variable, Given>,
+  ): ScenariosWith<Variable> {
     return new Run(`${this.kind}.simulate`, this, options).collect();
   }
 

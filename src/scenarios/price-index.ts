@@ -5,8 +5,9 @@ import { completeSample, toSeries } from '../series/sample.js';
 import type { InflationOptions } from '../series/inflation-options.js';
 import type { SeriesLike } from '../series/time-series.js';
 import { readMeasure } from './rate-measure.js';
-import { type ScenarioSet, checkScenarios, columnOf, withColumn } from './scenario-set.js';
+import { type ScenarioSet, type ScenariosWith, checkScenarios, columnOf, withColumn } from './scenario-set.js';
 import { allocateColumns } from './storage.js';
+import type { VariableName } from './variable-names.js';
 
 /** What the simulated rate measures: the words that `series.inflation()` takes. Default: what the scenarios know. */
 export interface PriceIndexOptions extends Partial<InflationOptions> {
@@ -64,7 +65,10 @@ const STEADY_YEAR: Warning = {
  * This is how inflation from any model reaches the Wilkie cascade, a pension or a hedge.
  * Scenarios that know what their rate measures need no options.
  */
-export function toPriceIndex(scenarios: ScenarioSet, options: PriceIndexOptions = {}): ScenarioSet {
+export function toPriceIndex<Variable extends string = string, Given extends string = string>(
+  scenarios: ScenariosWith<Variable>,
+  options: PriceIndexOptions & { readonly variable?: VariableName<NoInfer<Variable>, Given> } = {},
+): ScenariosWith<Variable | 'priceIndex'> {
   const where = 'toPriceIndex';
   const { paths, steps, dt, variables } = checkScenarios(where, scenarios);
   const known = ['over', 'compounding', 'annualise', 'variable', 'history'];

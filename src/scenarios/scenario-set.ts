@@ -25,6 +25,7 @@ import { checkJoinable } from './join.js';
 import { coarsenColumn, coarserLayout } from './resample.js';
 import { stepAt } from './step-at.js';
 import { allocateColumns } from './storage.js';
+import type { Unchecked, VariableName } from './variable-names.js';
 
 /** The timing of scenarios built from arrays. One of `dt` and `start` is needed. */
 export interface ScenarioArrayOptions {
@@ -37,6 +38,12 @@ export interface ScenarioArrayOptions {
   /** What each variable that is a rate of inflation measures, in the words that `series.inflation()` takes. */
   readonly measures?: Readonly<Record<string, InflationOptions>>;
 }
+
+/**
+ * Scenarios whose variables the compiler knows, so that a mistyped one is an error. The plain set in the union
+ * lets a `let` that holds them be given any others, whose names are then unchecked.
+ */
+export type ScenariosWith<Variable extends string> = ScenarioSet<Variable> | ScenarioSet;
 
 /** A set's storage: for each variable, path after path of `steps + 1` values. */
 export type Columns = ReadonlyMap<string, Float64Array>;
@@ -104,7 +111,7 @@ function copyPath(where: string, label: string, values: unknown, target: Float64
 }
 
 /** Simulated paths of one or more variables, from any model or from the user's arrays. Immutable. */
-export class ScenarioSet extends DistributionByStep {
+export class ScenarioSet<out Variable extends string = string> extends DistributionByStep<Variable> {
   /** @internal */
   static override get name(): string {
     return 'ScenarioSet';
@@ -164,7 +171,7 @@ export class ScenarioSet extends DistributionByStep {
   }
 
   /** A copy of one path, counted from 0 within this set. Position 0 is the starting state. */
-  path(variable: string, index: number): Float64Array {
+  path<Given extends string>(variable: VariableName<Variable, Given>, index: number): Float64Array {
     const column = this.#column('path', variable);
     const offset =
       checkInteger('ScenarioSet.path', 'the path index', index, { min: 0, below: this.paths }) * (this.steps + 1);
@@ -172,7 +179,7 @@ export class ScenarioSet extends DistributionByStep {
   }
 
   /** Every path's value at one step, given by its number or its date. A coarser date will do if it holds one step. */
-  at(variable: string, step: number | string): Float64Array {
+  at<Given extends string>(variable: VariableName<Variable, Given>, step: number | string): Float64Array {
     const column = this.#column('at', variable);
     const position = stepAt('ScenarioSet.at', this, step);
     const values = new Float64Array(this.paths);
@@ -180,7 +187,7 @@ export class ScenarioSet extends DistributionByStep {
     return values;
   }
 
-  mean(variable: string): Float64Array {
+  mean<Given extends string>(variable: VariableName<Variable, Given>): Float64Array {
     const column = this.#column('mean', variable);
     const sums = new Float64Array(this.steps + 1);
     // Summing about the first path keeps the digits, and leaves a common starting value exact.
@@ -190,7 +197,7 @@ export class ScenarioSet extends DistributionByStep {
     return sums.map((sum, step) => column[step] + sum / this.paths);
   }
 
-  standardDeviation(variable: string): Float64Array {
+  standardDeviation<Given extends string>(variable: VariableName<Variable, Given>): Float64Array {
     const column = this.#column('standardDeviation', variable);
     const means = this.mean(variable);
     const squares = new Float64Array(means.length);
@@ -208,16 +215,26 @@ export class ScenarioSet extends DistributionByStep {
     };
   }
 
+  // The methods below take the known names from `this`. With the class's own, their results would lose them.
+
   /** Only these variables. Nothing is copied. */
-  select(variables: readonly string[]): ScenarioSet {
+  select<Known extends string = string, Given extends string = string>(
+    this: ScenariosWith<Known>,
+    variables: readonly VariableName<NoInfer<Known>, Given>[],
+  ): ScenariosWith<Known> {
     const names = checkVariableNames('ScenarioSet.select', variables, this.variables);
     return new ScenarioSet(this, new Map(names.map((name) => [name, this.#column('select', name)])));
   }
 
   /** With variables renamed, as in `rename({ value: 'shortRate' })`. Nothing is copied. */
-  rename(names: Readonly<Record<string, string>>): ScenarioSet {
+  rename<Old extends string, New extends string, Known extends string = string>(
+    this: ScenariosWith<Known>,
+    names: { readonly [Name in Old]: Name extends VariableName<Known, Name> ? New : never },
+  ): ScenariosWith<Exclude<Known, Exclude<Old, Unchecked<Old>>> | New> {
     const where = 'ScenarioSet.rename';
-    const changes = new Map(Object.entries(checkOptions(where, names, this.variables, 'the variables')));
+    const changes = new Map<string, string>(
+      Object.entries(checkOptions(where, names, this.variables, 'the variables')),
+    );
     const columns = new Map(
       this.variables.map((name) => [
         checkString(where, 'a new name', changes.get(name) ?? name),
@@ -231,7 +248,11 @@ export class ScenarioSet extends DistributionByStep {
   }
 
   /** The paths from `from` up to, not including, `to`. They keep their numbers within the run. Nothing is copied. */
-  slice(from: number, to: number = this.paths): ScenarioSet {
+  slice<Known extends string = string>(
+    this: ScenariosWith<Known>,
+    from: number,
+    to: number = this.paths,
+  ): ScenariosWith<Known> {
     checkInteger('ScenarioSet.slice', 'from', from, { min: 0, below: this.paths });
     checkInteger('ScenarioSet.slice', 'to', to, { above: from, max: this.paths });
     const width = this.steps + 1;
@@ -245,7 +266,7 @@ export class ScenarioSet extends DistributionByStep {
    * In longer steps: 'annual' keeps every twelfth month, counted from the start, and drops any months left over.
    * A variable whose measure is inflation by the period becomes inflation over the longer period.
    */
-  resample(frequency: Frequency): ScenarioSet {
+  resample<Known extends string = string>(this: ScenariosWith<Known>, frequency: Frequency): ScenariosWith<Known> {
     const [stride, layout] = coarserLayout(this, frequency);
     if (stride === 1) return this;
     const columns = this.variables.map((name): [string, Float64Array] => [
@@ -256,7 +277,14 @@ export class ScenarioSet extends DistributionByStep {
   }
 
   /** With one more variable (or one replaced), made path by path and with no measure. `f` reads the same path's variables by name. */
-  derive(name: string, f: (path: (variable: string) => Float64Array, index: number) => ArrayLike<number>): ScenarioSet {
+  derive<New extends string, Known extends string = string>(
+    this: ScenariosWith<Known>,
+    name: New,
+    f: (
+      path: <Given extends string>(variable: VariableName<NoInfer<Known>, Given>) => Float64Array,
+      index: number,
+    ) => ArrayLike<number>,
+  ): ScenariosWith<Known | New> {
     const where = 'ScenarioSet.derive';
     checkString(where, 'name', name);
     checkFunction(where, 'f', f);
@@ -274,7 +302,10 @@ export class ScenarioSet extends DistributionByStep {
   }
 
   /** The variables of both sets, path beside path. Sets that were drawn from the same shocks are refused. */
-  join(other: ScenarioSet): ScenarioSet {
+  join<Known extends string = string, Other extends string = string>(
+    this: ScenariosWith<Known>,
+    other: ScenariosWith<Other>,
+  ): ScenariosWith<Known | Other> {
     const where = 'ScenarioSet.join';
     const layout = checkJoinable(where, this, checkScenarios(where, other, 'the other side'));
     return new ScenarioSet(

@@ -3,8 +3,9 @@ import { fail, show } from '../core/error.js';
 import { AT_HIGHEST, AT_LOWEST, EVENLY, binnedDistribution } from './binned-distribution.js';
 import { DistributionByStep, type ScenarioLayout, type StepDistribution } from './distribution-by-step.js';
 import { MOMENTS_SIZE } from './pairwise-moments.js';
-import { ScenarioSet, checkScenarios, columnOf } from './scenario-set.js';
+import { ScenarioSet, type ScenariosWith, checkScenarios, columnOf } from './scenario-set.js';
 import { type SummaryOptions, Tally } from './tally.js';
+import type { VariableName } from './variable-names.js';
 
 /** At each step, the most by which a summary's figure can differ from that of the same paths kept in full. */
 export interface SummaryErrorBounds {
@@ -51,11 +52,14 @@ export function wrapTally(layout: ScenarioLayout, variables: readonly string[], 
   return new (ScenarioSummary as unknown as new (...parts: unknown[]) => ScenarioSummary)(layout, variables, tally);
 }
 
+/** A summary whose variables the compiler knows, in the way of {@link ScenariosWith}. */
+export type SummaryWith<Variable extends string> = ScenarioSummary<Variable> | ScenarioSummary;
+
 /**
  * The distribution of a run at each step, without its paths. Means and standard deviations are exact; quantiles
  * and tail expectations lie within {@link ScenarioSummary.errorBounds}. Immutable.
  */
-export class ScenarioSummary extends DistributionByStep {
+export class ScenarioSummary<out Variable extends string = string> extends DistributionByStep<Variable> {
   /** @internal */
   static override get name(): string {
     return 'ScenarioSummary';
@@ -75,7 +79,10 @@ export class ScenarioSummary extends DistributionByStep {
   }
 
   /** Summarises a ScenarioSet, or the consecutive chunks of one run as they come, keeping none of them. */
-  static from(scenarios: ScenarioSet | Iterable<ScenarioSet>, options: SummaryOptions = {}): ScenarioSummary {
+  static from<Variable extends string = string>(
+    scenarios: ScenariosWith<Variable> | Iterable<ScenariosWith<Variable>>,
+    options: SummaryOptions = {},
+  ): SummaryWith<Variable> {
     const where = 'ScenarioSummary.from';
     const { bins } = checkOptions(where, options, ['bins']);
     const isIterable = typeof (scenarios as Iterable<ScenarioSet> | undefined)?.[Symbol.iterator] === 'function';
@@ -99,7 +106,7 @@ export class ScenarioSummary extends DistributionByStep {
   }
 
   /** With the paths just before or after these in the same run: bit for bit the summary of them all. */
-  merge(other: ScenarioSummary): ScenarioSummary {
+  merge<Known extends string = string>(this: SummaryWith<Known>, other: ScenarioSummary): SummaryWith<Known> {
     const where = 'ScenarioSummary.merge';
     if (!(other instanceof ScenarioSummary))
       fail('invalid-argument', where, `the other side must be a ScenarioSummary; got ${show(other)}.`);
@@ -123,11 +130,11 @@ export class ScenarioSummary extends DistributionByStep {
     return new Float64Array(this.steps + 1).map((_, step) => read(MOMENTS_SIZE * this.#cell(variable, step)));
   }
 
-  mean(variable: string): Float64Array {
+  mean<Given extends string>(variable: VariableName<Variable, Given>): Float64Array {
     return this.#fromMoments(this.checkVariable('mean', variable), (at) => this.#moments[at] + this.#moments[at + 1]);
   }
 
-  standardDeviation(variable: string): Float64Array {
+  standardDeviation<Given extends string>(variable: VariableName<Variable, Given>): Float64Array {
     return this.#fromMoments(this.checkVariable('standardDeviation', variable), (at) =>
       Math.sqrt(this.#moments[at + 2] / Math.max(1, this.paths - 1)),
     );
@@ -145,7 +152,7 @@ export class ScenarioSummary extends DistributionByStep {
    * How far the quantile and tail expectations at `probability` can be from those of the paths themselves, in the
    * variable's units. The bounds are certain, and the errors are usually far smaller. Sampling error is not included.
    */
-  errorBounds(variable: string, probability: number): SummaryErrorBounds {
+  errorBounds<Given extends string>(variable: VariableName<Variable, Given>, probability: number): SummaryErrorBounds {
     this.checkVariable('errorBounds', variable);
     checkNumber('ScenarioSummary.errorBounds', 'probability', probability, { above: 0, below: 1 });
     const [quantile, lowerTail, upperTail] = [0, 1, 2].map(() => new Float64Array(this.steps + 1));

@@ -1,7 +1,7 @@
 import { stopIfAborted } from '../core/progress.js';
-import { type ModelOrFit, type SimulateOptionsOf, toRequest } from './request.js';
+import { type ModelOrFit, type RunOptions, type SummaryOf, toRequest } from './request.js';
 import { Run } from './run.js';
-import { type ScenarioSummary, wrapTally } from './scenario-summary.js';
+import { wrapTally } from './scenario-summary.js';
 import { sliceWriter } from './slices.js';
 import { allocateColumns } from './storage.js';
 import { type SummaryOptions, Tally } from './tally.js';
@@ -59,13 +59,13 @@ export async function tallyRun(where: string, run: Run, bins: unknown, signal?: 
 }
 
 /** The distribution at each step of the paths that `simulate` would give, in memory that does not grow with them. */
-export async function summarise<Source extends ModelOrFit>(
+export async function summarise<Source extends ModelOrFit, Given extends string = string>(
   modelOrFit: Source,
-  options: SimulateOptionsOf<Source> & SummaryOptions,
-): Promise<ScenarioSummary> {
+  options: RunOptions<Source, Given> & SummaryOptions,
+): Promise<SummaryOf<Source>> {
   const where = 'summarise';
   const request = toRequest(where, modelOrFit, options, ['bins']);
   const run = new Run(where, request.model, request.options);
   const tally = await tallyRun(where, run, (options as SummaryOptions).bins, request.options.signal);
-  return wrapTally(run.layout, run.variables, tally);
+  return wrapTally(run.layout, run.variables, tally) as SummaryOf<Source>;
 }

@@ -40,7 +40,7 @@ function toFit(estimation: Estimation): AutoregressionFit {
 }
 
 /** A linear autoregression on any set of lags, with normal shocks. Its one variable is 'value'. */
-export class Autoregression extends Model<AutoregressionParameters, AutoregressionSimulateOptions> {
+export class Autoregression extends Model<AutoregressionParameters, AutoregressionSimulateOptions, 'value'> {
   static readonly kind = 'Autoregression';
   /** @internal */
   static readonly [FIT_CLASS] = AutoregressionFit;

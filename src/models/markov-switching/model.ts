@@ -35,7 +35,11 @@ export interface MarkovSwitchingSimulateOptions {
 }
 
 /** An autoregression that switches between hidden regimes. Its variables are 'value' and 'regime', numbered from 0. */
-export class MarkovSwitchingAR extends Model<MarkovSwitchingParameters, MarkovSwitchingSimulateOptions> {
+export class MarkovSwitchingAR extends Model<
+  MarkovSwitchingParameters,
+  MarkovSwitchingSimulateOptions,
+  'value' | 'regime'
+> {
   static readonly kind = 'MarkovSwitchingAR';
   /** @internal */
   static readonly [FIT_CLASS] = MarkovSwitchingFit;

@@ -44,7 +44,7 @@ function checkParameters(parameters: OrnsteinUhlenbeckParameters): OrnsteinUhlen
 }
 
 /** A mean-reverting Gaussian process (Vasicek's, when it is a rate). Its one variable is 'value'. */
-export class OrnsteinUhlenbeck extends Model<OrnsteinUhlenbeckParameters, OrnsteinUhlenbeckSimulateOptions> {
+export class OrnsteinUhlenbeck extends Model<OrnsteinUhlenbeckParameters, OrnsteinUhlenbeckSimulateOptions, 'value'> {
   static readonly kind = 'OrnsteinUhlenbeck';
   /** @internal */
   static readonly [FIT_CLASS] = OrnsteinUhlenbeckFit;

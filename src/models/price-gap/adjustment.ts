@@ -34,7 +34,7 @@ type Checked = Required<MarketAdjustmentParameters>;
 /** The departures from plan of the buyers' price, the sellers' price, sales and production. */
 type Response = Readonly<Record<'buyerPrice' | 'sellerPrice' | 'sales' | 'production', number>>;
 
-const VARIABLES = ['buyerPrice', 'sellerPrice', 'salesGap', 'productionGap', 'priceGap', 'inventoryGap'];
+const VARIABLES = ['buyerPrice', 'sellerPrice', 'salesGap', 'productionGap', 'priceGap', 'inventoryGap'] as const;
 
 /** Each price moves against the excess supply at that price, and each quantity follows along its own curve. */
 function walrasian(
@@ -91,7 +91,7 @@ function checkParameters(parameters: MarketAdjustmentParameters): Checked {
  * production are planned equal, and inventories take up their difference. Its variables are buyerPrice, sellerPrice,
  * salesGap, productionGap, priceGap and inventoryGap.
  */
-export class MarketAdjustment extends Model<Checked, MarketAdjustmentSimulateOptions> {
+export class MarketAdjustment extends Model<Checked, MarketAdjustmentSimulateOptions, (typeof VARIABLES)[number]> {
   static readonly kind = 'MarketAdjustment';
 
   constructor(parameters: MarketAdjustmentParameters) {

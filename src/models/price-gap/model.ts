@@ -28,7 +28,11 @@ export interface PriceGapSimulateOptions {
  * Kadeřábek's price-gap regressions, in quarters. Its variables are consumerInflation, producerInflation, salesGap,
  * productionGap and gap, with priceIndex (consumer prices) and producerPriceIndex, which start at 1.
  */
-export class PriceGapModel extends Model<Required<PriceGapParameters>, PriceGapSimulateOptions> {
+export class PriceGapModel extends Model<
+  Required<PriceGapParameters>,
+  PriceGapSimulateOptions,
+  (typeof LINEAR_VARIABLES)[number] | 'priceIndex' | 'producerPriceIndex'
+> {
   static readonly kind = 'PriceGapModel';
   /** @internal */
   static readonly [FIT_CLASS] = PriceGapFit;

@@ -30,7 +30,7 @@ export interface RadialBasisSimulateOptions {
 }
 
 /** A nonlinear autoregression: a network of Lorentzian basis functions, with Student t shocks. Its one variable is 'value'. */
-export class RadialBasisAR extends Model<RadialBasisParameters, RadialBasisSimulateOptions> {
+export class RadialBasisAR extends Model<RadialBasisParameters, RadialBasisSimulateOptions, 'value'> {
   static readonly kind = 'RadialBasisAR';
   /** @internal */
   static readonly [FIT_CLASS] = RadialBasisFit;

@@ -37,7 +37,11 @@ export interface RealRateBootstrapSimulateOptions {
  * Inflation and an interest rate, each weakly pulled to its own mean, held together by a stronger pull of their
  * difference, and moved by resampled history. Its variables are inflation, interestRate, realRate and priceIndex.
  */
-export class RealRateBootstrap extends Model<RealRateBootstrapParameters, RealRateBootstrapSimulateOptions> {
+export class RealRateBootstrap extends Model<
+  RealRateBootstrapParameters,
+  RealRateBootstrapSimulateOptions,
+  'inflation' | 'interestRate' | 'realRate' | 'priceIndex'
+> {
   static readonly kind = 'RealRateBootstrap';
   /** @internal */
   static readonly [FIT_CLASS] = RealRateBootstrapFit;

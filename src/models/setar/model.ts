@@ -26,7 +26,7 @@ function toFit(estimation: Estimation): SETARFit {
 }
 
 /** A self-exciting threshold autoregression: a past value picks one of two or three equations. Its one variable is 'value'. */
-export class SETAR extends Model<SETARParameters, SETARSimulateOptions> {
+export class SETAR extends Model<SETARParameters, SETARSimulateOptions, 'value'> {
   static readonly kind = 'SETAR';
   /** @internal */
   static readonly [FIT_CLASS] = SETARFit;

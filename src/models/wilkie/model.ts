@@ -18,7 +18,7 @@ import { type WilkieSimulateOptions, planCascade, shocksOf, variablesOf } from '
 import { type WilkieConditions, type WilkieState, neutralisingChanges, resolveState } from './state.js';
 
 /** The Wilkie investment model: annual inflation, and the wages, shares and yields that follow from it. */
-export class WilkieModel extends Model<CheckedParameters, WilkieSimulateOptions> {
+export class WilkieModel extends Model<CheckedParameters, WilkieSimulateOptions, WilkieVariable> {
   static readonly kind = 'WilkieModel';
   /** @internal */
   static readonly [FIT_CLASS] = WilkieFit;

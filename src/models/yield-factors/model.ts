@@ -35,7 +35,8 @@ export function checkFactorOrder(where: string, given: readonly string[], wanted
 export abstract class YieldFactorModel<
   Parameters extends YieldFactorParameters = YieldFactorParameters,
   Own extends object = object,
-> extends Model<Parameters, Own> {
+  Variable extends string = string,
+> extends Model<Parameters, Own, Variable> {
   #dynamics: VectorAutoregression | undefined;
 
   /** The factors' own model, with its roots, long-run mean and impulse responses. */

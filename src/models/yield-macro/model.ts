@@ -1,3 +1,4 @@
+import type { FactorVariable } from '../../curves/factor-curves.js';
 import { FIT_CLASS } from '../../estimation/fit.js';
 import type { Shocks } from '../../random/shocks.js';
 import { OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, STEP, type SimulationPlan } from '../../scenarios/plan.js';
@@ -11,7 +12,11 @@ import { type YieldMacroSimulateOptions, planQuarters, planYears } from './simul
  * Şahin's yield-macro models: curve factors that move with inflation and the output gap each quarter, or that follow
  * given inflation each year. Its scenarios hold the factors, `realisedInflation` and a `priceIndex` that starts at 1.
  */
-export class YieldMacroModel extends YieldFactorModel<YieldMacroParameters, YieldMacroSimulateOptions> {
+export class YieldMacroModel extends YieldFactorModel<
+  YieldMacroParameters,
+  YieldMacroSimulateOptions,
+  FactorVariable | 'realisedInflation' | 'outputGap' | 'priceIndex'
+> {
   static readonly kind = 'YieldMacroModel';
   /** @internal */
   static readonly [FIT_CLASS] = YieldFactorFit;

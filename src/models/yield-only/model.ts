@@ -13,7 +13,7 @@ import { FREQUENCIES, PERIODS_PER_YEAR } from '../../series/dates.js';
 import { byName, checkDynamics } from '../vector-autoregression/parameters.js';
 import { type VectorState, shocksOf, startingValues, vectorWriter } from '../vector-autoregression/simulate.js';
 import { type YieldFactorFitOptions, chooseFactors, estimateFactors, ownLagTerms } from '../yield-factors/estimate.js';
-import { CURVE_NAMES, checkFactorCurves, factorVariables } from '../../curves/factor-curves.js';
+import { type FactorVariable, CURVE_NAMES, checkFactorCurves, factorVariables } from '../../curves/factor-curves.js';
 import { YieldFactorFit } from '../yield-factors/fit.js';
 import { type CurvePanels, givenPanels, readHistory } from '../yield-factors/history.js';
 import { YieldFactorModel, type YieldFactorParameters, checkFactorOrder } from '../yield-factors/model.js';
@@ -67,7 +67,7 @@ function checkParameters(given: Given): YieldOnlyParameters {
  * Şahin's yield-only model: the level, slope and curvature of each curve are AR(1)s with correlated shocks.
  * Its scenarios hold the factors; `curveAt` and `toSpotRate` turn them into curves and rates.
  */
-export class YieldOnlyModel extends YieldFactorModel<YieldOnlyParameters, YieldOnlySimulateOptions> {
+export class YieldOnlyModel extends YieldFactorModel<YieldOnlyParameters, YieldOnlySimulateOptions, FactorVariable> {
   static readonly kind = 'YieldOnlyModel';
   /** @internal */
   static readonly [FIT_CLASS] = YieldFactorFit;
