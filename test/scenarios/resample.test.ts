@@ -101,6 +101,15 @@ describe('a resampled rate of inflation', () => {
     expectRefusal(() => fine({ over: 'period', compounding: 'simple' }).resample('annual'), 'invalid-data', /decimals/);
   });
 
+  test('is not shown as like the monthly data behind it', () => {
+    const fit = Autoregression.fit(prices.inflation({ over: 'period' }));
+    const scenarios = fit.simulate({ paths: 5, steps: 36 });
+    expect(htmlReport({ fit, scenarios })).toContain('History, 2021-01');
+    const page = htmlReport({ fit, scenarios: scenarios.resample('annual') });
+    expect(page).not.toContain('History, 2021-01');
+    expect(page.replace(/<[^>]*>/g, ' ').replace(/\s+/g, ' ')).toContain('the history is inflation over 1 month');
+  });
+
   test('drives a yearly model as the monthly one does', () => {
     const fine = Autoregression.fit(prices.inflation({ over: 'period' })).simulate({ paths: 5, steps: 36 });
     const index = toPriceIndex(fine);

@@ -6,6 +6,7 @@ import { DistributionByStep } from '../../scenarios/distribution-by-step.js';
 import { PERIODS_PER_YEAR, convertPeriod, parseDate } from '../../series/dates.js';
 import type { Measure } from '../../series/inflation-options.js';
 import { describeMeasure, isSameMeasure } from '../../series/measure.js';
+import { describeStep, isSameStep } from '../../series/step.js';
 import type { SeriesLike, TimeSeries } from '../../series/time-series.js';
 import type { Axis } from '../frame/axis.js';
 import type { ChartOptions } from '../frame/figure.js';
@@ -103,9 +104,16 @@ export function historyLayer(x: ArrayLike<number>, { values }: TimeSeries): Proj
   return { mark: 'line', x, y: values, colour: INK, weight: 1.4, label: 'History' };
 }
 
+/** True for inflation by a period other than `dt` years, such as the monthly data behind resampled scenarios. */
+export function isOverOtherPeriod({ measure, isDated, dt: own }: TimeSeries, dt: number): boolean {
+  return isDated && measure?.over === 'period' && !measure.annualise && !isSameStep(own, dt, 0.5);
+}
+
 /** The end of a subtitle, which says so if a history measures something other than what follows it. */
 export function otherMeasure(history: TimeSeries | undefined, own: Measure | undefined, dt: number): string {
   const other = history?.measure;
+  if (own && history && isOverOtherPeriod(history, dt))
+    return `; unlike this, the history is inflation over ${describeStep(history.dt)}`;
   return own && other && !isSameMeasure(own, other, dt)
     ? `; unlike this, the history is ${describeMeasure(other)}`
     : '';

@@ -9,7 +9,7 @@ import { quantileOfSorted } from '../../statistics/quantiles.js';
 import { sortedValues } from '../charts/distribution.js';
 import { fanChart } from '../charts/fan.js';
 import { type Content, element } from '../frame/markup.js';
-import { describeRun, onBaseOf, stepLabel } from '../inputs/projection.js';
+import { describeRun, isOverOtherPeriod, onBaseOf, stepLabel } from '../inputs/projection.js';
 import { type UnitOptions, caption, isIndex, quoteShare, usesPercent } from '../inputs/units.js';
 import { figure, folded, heading, note, table } from './page.js';
 
@@ -53,8 +53,9 @@ function heldOutCheck(run: DistributionByStep, variable: string, history?: TimeS
 }
 
 function variableSection(run: DistributionByStep, variable: string, units: UnitOptions, history?: TimeSeries): Content {
-  // The levels that an index has passed through say nothing about its future ones.
-  const rows = [...(history && !isIndex(variable) ? [historyRow(history)] : []), ...simulatedRows(run, variable)];
+  // The levels that an index has passed through say nothing about its future ones, nor a month's inflation of a year's.
+  const isAlike = history && !isIndex(variable) && !isOverOtherPeriod(history, run.dt);
+  const rows = [...(isAlike ? [historyRow(history)] : []), ...simulatedRows(run, variable)];
   const shown = [...rows.map(({ figures }) => figures), history?.values ?? []];
   const percent = !isIndex(variable) && usesPercent('htmlReport', units, variable, shown);
   const write = (value: number): string =>
