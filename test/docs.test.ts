@@ -1,8 +1,10 @@
 // Every ```js block of the README and docs/ runs against the built package. The blocks of a page form one module,
 // in order. A line `expression; // → 8.68` is also checked, to the digits shown; `// → 'text'` and `// → true` exactly.
+// The same modules must compile under strict TypeScript.
 import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { compile } from './support/compile.js';
 import { root, runProgram, userFolder } from './support/programs.js';
 
 const CHECK = `
@@ -34,6 +36,15 @@ test.each(pages.filter((page) => samplesOf(page).length > 0))('the samples of %s
   writeFileSync(join(cwd, 'samples.mjs'), code + CHECK);
   const { stderr } = await runProgram(process.execPath, ['samples.mjs'], { cwd });
   expect(stderr).toBe('');
+});
+
+test('the samples compile as strict TypeScript', async () => {
+  // Each sample keeps its lines, so that an error gives its place on the page.
+  const programOf = (page) =>
+    `${read(page).replace(/^```js\n(.*?)^```|./gms, (text, code) => (code ? `\n${code}` : text === '\n' ? text : ''))}export {};`;
+  const programs = pages.map((page) => [`${basename(page)}.mts`, programOf(page)]);
+  expect(programs.filter(([, code]) => code.includes("from 'macrosim'")).length).toBeGreaterThan(10);
+  expect(await compile(Object.fromEntries(programs))).toBe('');
 });
 
 test('links lead somewhere, and the README lists every page', () => {
