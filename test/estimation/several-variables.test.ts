@@ -215,3 +215,27 @@ test('a history of another measure is warned of, and the remedy ends that', () =
   const fit = (past) => Autoregression.fit(past.withMeasure({ over: 'period' }));
   expect(codes(backtest(inflation, { fit, firstOrigin: '2008' }))).toContain('different-measure');
 });
+
+test('a series that is added to the data gives a variable its outcomes', () => {
+  const options = {
+    fit: ({ priceIndex, longRate }) => WilkieModel.fit({ priceIndex, longRate }),
+    forecastOptions: () => ({ paths: 200 }),
+    firstOrigin: '2006',
+  };
+  const given = { priceIndex: prices, longRate };
+  expect(backtest(given, options).warnings.at(-1).message).toMatch(/no outcome of bondIndex/);
+  const bondIndex = prices.multiply(7);
+  const added = backtest({ ...given, bondIndex }, options);
+  expect(codes(added)).not.toContain('not-scored');
+  expect(added.variables.bondIndex.forecasts[0].actual).toBe(bondIndex.at('2007'));
+});
+
+test('days count only if every series has them', () => {
+  const days = Array.from({ length: 190 }, (_, t) => new Date(Date.UTC(2020, 0, 1 + t)).toISOString().slice(0, 10));
+  const daily = ({ values }, holiday) =>
+    macrosim.TimeSeries.fromEntries(days.map((day, t) => [day, values[t]]).filter((_, t) => t !== holiday));
+  const given = { bills: daily(bills, 186), inflation: daily(inflation, 50) };
+  const { forecasts } = backtest(given, { fit: vector, firstOrigin: days[185] }).variables.inflation;
+  expect(forecasts.map(({ date }) => date)).toEqual(days.slice(187));
+  expect(forecasts[0].actual).toBe(inflation.values[187]);
+});
