@@ -1,6 +1,7 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Autoregression, OrnsteinUhlenbeck, ScenarioSet, TimeSeries, WilkieModel, toPriceIndex } from 'macrosim';
+import { curveAt, modelFromJSON } from 'macrosim';
 import { readScenarios, toArrow, toCSV } from 'macrosim/io';
 import { htmlReport } from 'macrosim/plot';
 import { describe, expect, test } from 'vitest';
@@ -54,6 +55,13 @@ describe('resample', () => {
     const other = (scenarios) => scenarios.rename({ value: 'other' }).resample('quarterly').resample('annual');
     expect(monthly.resample('annual').join(other(monthly)).sources).toMatchObject([{ stride: 12 }]);
     expectRefusal(() => monthly.resample('annual').join(other(run())), 'incompatible', /share their shocks/);
+  });
+
+  test("keeps a yield model's curves", () => {
+    const cases = JSON.parse(readFileSync(new URL('../fixtures/models-v1.json', import.meta.url), 'utf8'));
+    const { model, simulate } = cases.find(({ name }) => name === 'YieldMacroModel, quarterly');
+    const quarterly = modelFromJSON(model).simulate({ ...simulate, steps: 8 });
+    expect(curveAt(quarterly.resample('annual'), 1, 2)).toEqual(curveAt(quarterly, 1, 8));
   });
 
   test('is stored whole', () => {

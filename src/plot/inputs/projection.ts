@@ -104,16 +104,15 @@ export function historyLayer(x: ArrayLike<number>, { values }: TimeSeries): Proj
   return { mark: 'line', x, y: values, colour: INK, weight: 1.4, label: 'History' };
 }
 
-/** True for inflation by a period other than `dt` years, such as the monthly data behind resampled scenarios. */
-export function isOverOtherPeriod({ measure, isDated, dt: own }: TimeSeries, dt: number): boolean {
-  return isDated && measure?.over === 'period' && !measure.annualise && !isSameStep(own, dt, 0.5);
+/** True for inflation by a shorter period than that to which the run's was resampled. */
+export function isOverShorterPeriod({ measure, isDated, dt }: TimeSeries, run: DistributionByStep): boolean {
+  const isResampled = run.warnings.some(({ code }) => code === 'assumed-start');
+  return isResampled && isDated && measure?.over === 'period' && !measure.annualise && !isSameStep(dt, run.dt);
 }
 
 /** The end of a subtitle, which says so if a history measures something other than what follows it. */
 export function otherMeasure(history: TimeSeries | undefined, own: Measure | undefined, dt: number): string {
   const other = history?.measure;
-  if (own && history && isOverOtherPeriod(history, dt))
-    return `; unlike this, the history is inflation over ${describeStep(history.dt)}`;
   return own && other && !isSameMeasure(own, other, dt)
     ? `; unlike this, the history is ${describeMeasure(other)}`
     : '';
@@ -134,6 +133,8 @@ export function project(where: string, run: DistributionByStep, options: Project
     subtitle:
       describeRun(run) +
       (history === given ? '' : '; history rebased to 1 at the start') +
-      otherMeasure(history, run.measures[variable], run.dt),
+      (history && isOverShorterPeriod(history, run)
+        ? `; unlike this, the history is inflation over ${describeStep(history.dt)}`
+        : otherMeasure(history, run.measures[variable], run.dt)),
   };
 }

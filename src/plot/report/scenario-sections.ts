@@ -9,7 +9,7 @@ import { quantileOfSorted } from '../../statistics/quantiles.js';
 import { sortedValues } from '../charts/distribution.js';
 import { fanChart } from '../charts/fan.js';
 import { type Content, element } from '../frame/markup.js';
-import { describeRun, isOverOtherPeriod, onBaseOf, stepLabel } from '../inputs/projection.js';
+import { describeRun, isOverShorterPeriod, onBaseOf, stepLabel } from '../inputs/projection.js';
 import { type UnitOptions, caption, isIndex, quoteShare, usesPercent } from '../inputs/units.js';
 import { figure, folded, heading, note, table } from './page.js';
 
@@ -54,7 +54,7 @@ function heldOutCheck(run: DistributionByStep, variable: string, history?: TimeS
 
 function variableSection(run: DistributionByStep, variable: string, units: UnitOptions, history?: TimeSeries): Content {
   // The levels that an index has passed through say nothing about its future ones, nor a month's inflation of a year's.
-  const isAlike = history && !isIndex(variable) && !isOverOtherPeriod(history, run.dt);
+  const isAlike = history && !isIndex(variable) && !isOverShorterPeriod(history, run);
   const rows = [...(isAlike ? [historyRow(history)] : []), ...simulatedRows(run, variable)];
   const shown = [...rows.map(({ figures }) => figures), history?.values ?? []];
   const percent = !isIndex(variable) && usesPercent('htmlReport', units, variable, shown);
