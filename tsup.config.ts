@@ -31,6 +31,15 @@ const licences: Plugin = {
   },
 };
 
+/** ml-matrix adds its arithmetic by element to every matrix as it loads. Nothing here uses that, and it cannot be shaken. */
+const withoutElementArithmetic: Plugin = {
+  name: 'without-element-arithmetic',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /ml-matrix[\\/]src[\\/]mathOperations\.js$/ }, () => ({
+      contents: 'export function installMathOperations() {}',
+    })),
+};
+
 // The builds run at once into one folder, so none of them can be the one that cleans it.
 rmSync('dist', { recursive: true, force: true });
 
@@ -40,10 +49,10 @@ export default defineConfig([
     ...common,
     entry: ['src/**/*.ts', '!src/**/*.d.ts'],
     format: 'esm',
-    // The published file of ml-matrix cannot be shaken, but its sources can, which takes 5 kB from every model.
+    // The published file of ml-matrix cannot be shaken, but its sources can, which takes 6 kB from every model.
     noExternal: ['ml-matrix'],
     esbuildOptions: (options) => void (options.alias = { 'ml-matrix': './node_modules/ml-matrix/src/index.js' }),
-    esbuildPlugins: [licences],
+    esbuildPlugins: [licences, withoutElementArithmetic],
   },
   // For Node, which loads a few large files several times as fast as hundreds of small ones.
   { ...common, entry: [...subpaths, ...programs], format: 'esm', outDir: 'dist/node' },

@@ -1,10 +1,10 @@
 // Which history a forecast is to meet. A series is taken for its outcome only if it agrees with what the fit saw.
 import { fail } from '../core/error.js';
 import type { DistributionByStep } from '../scenarios/distribution-by-step.js';
-import { TimeSeries } from '../series/time-series.js';
+import type { TimeSeries } from '../series/time-series.js';
 import type { Forecast, ForecastOptions } from './forecast.js';
 import { isForecast } from './is-forecast.js';
-import { type DescribedFit, historyOf, observedBy, panelOf, startOf, throughParts } from './observed.js';
+import { type DescribedFit, historyOf, observedBy, sampleOf, startOf, throughParts } from './observed.js';
 
 /** What a fit said of one variable at one origin. */
 export interface Claim {
@@ -13,7 +13,7 @@ export interface Claim {
   readonly forecast: Forecast;
   /** The fit's own history of the variable, up to the origin. */
   readonly seen?: TimeSeries;
-  /** For a fit that keeps none, the start of its scenarios. */
+  /** For a fit that does not keep every variable's, the start of its scenarios. */
   readonly start?: DistributionByStep;
 }
 
@@ -76,14 +76,7 @@ function forecastsOf(fit: DescribedFit, options: ForecastOptions): [string, Fore
 
 /** Refuses a fit in which any equation, of any part or country, runs past the origin. */
 function checkNothingLater(fit: DescribedFit, origin: number): void {
-  const equations = throughParts(fit, (own): [string, TimeSeries][] => {
-    const { residuals } = own;
-    const countries = panelOf(own).panel?.countries ?? [];
-    return [
-      ...Object.entries(residuals instanceof TimeSeries ? { value: residuals } : (residuals as object)),
-      ...countries.map(({ name, gap }): [string, TimeSeries] => [name, gap.gap]),
-    ];
-  });
+  const equations = throughParts(fit, (own) => sampleOf(own).explained.map(([name, { sample }]) => [name, sample]));
   const late = equations.find(([, { periods }]) => periods[periods.length - 1] > origin);
   if (late) refuseDates(`${late[0]} runs to ${late[1].end}`);
 }
@@ -135,13 +128,12 @@ export function outcomeOf(
 ): Outcome | undefined {
   const series = start ? historyOf(name, known, start) : known.get(name);
   if (series?.frequency !== forecast.mean.frequency) return undefined;
-  if (seen) {
-    const agrees = seen.values.every((value, t) => isClose(value, valueIn(series, seen.periods[t])));
-    return agrees ? { series, scale: 1 } : undefined;
-  }
-  if (!start?.variables.includes(name)) return undefined;
-  const [first, last] = [start.mean(name)[0], valueIn(series, clock.periods[length - 1])];
+  const first = start?.variables.includes(name) ? start.mean(name)[0] : NaN;
+  const last = valueIn(series, clock.periods[length - 1]);
   // Simulated indices start at 1, whatever the base of the data.
-  if (name.endsWith('Index') && first === 1 && last > 0) return { series, scale: last };
-  return isClose(first, last) ? { series, scale: 1 } : undefined;
+  const isRebased = name.endsWith('Index') && first === 1 && last > 0;
+  const agrees = seen
+    ? seen.values.every((value, t) => isClose(value, valueIn(series, seen.periods[t])))
+    : isRebased || isClose(first, last);
+  return agrees ? { series, scale: isRebased ? last : 1 } : undefined;
 }

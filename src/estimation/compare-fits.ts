@@ -118,7 +118,7 @@ export function compareFits(
   const measures = Object.keys(HEADINGS) as ComparisonMeasure[];
   const rankBy = checkChoice(WHERE, 'rankBy', checkOptions(WHERE, options, ['rankBy']).rankBy ?? 'aic', measures);
   const named = nameFits(fits);
-  const unchecked = checkOneSample(WHERE, named);
+  checkOneSample(WHERE, named);
   const ranked = named.map(([name, fit]) => {
     const row = rowOf(name, fit);
     const score =
@@ -132,7 +132,7 @@ export function compareFits(
 
   const rows = ranked.map(({ row }) => row);
   const { fit: best } = ranked[0];
-  const warnings = [...unchecked, ...warningsOf(named)];
+  const warnings = warningsOf(named);
   const summary = (): string => {
     const cells = rows.map((row) => [
       row.name,

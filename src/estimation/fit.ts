@@ -65,10 +65,29 @@ export type FitSimulateOptions<M extends Model> = Omit<Parameters<M['simulate']>
   readonly parameterUncertainty?: boolean;
 };
 
+/** One series in a likelihood. */
+export interface Explained {
+  /** Its values on the dates of its residuals. */
+  readonly sample: TimeSeries;
+  /** How many values before it were held back as lags. */
+  readonly lags?: number;
+  /** What was made of the values before they were modelled, in words, if there is a choice. */
+  readonly transform?: string;
+}
+
+/** What a fit was made from. */
+export interface Sample {
+  /** By the names of the model's variables. */
+  readonly history: Readonly<Record<string, TimeSeries>>;
+  readonly explained: readonly (readonly [string, Explained])[];
+}
+
 /** The static member by which a model names the class of its fits, whose constructor takes a model and facts. */
 export const FIT_CLASS: unique symbol = Symbol('fitClass');
 /** The method by which a fit gives the history of its model's shocks. */
 export const PAST_SHOCKS: unique symbol = Symbol('pastShocks');
+/** The method by which a fit that has no `data` gives its {@link Sample}. */
+export const SAMPLE: unique symbol = Symbol('sample');
 /** The member that says how closely that history follows the normals behind it. */
 export const FIDELITY: unique symbol = Symbol('fidelity');
 

@@ -2,9 +2,8 @@
 import { unlessRefused } from '../core/error.js';
 import type { DistributionByStep } from '../scenarios/distribution-by-step.js';
 import { TimeSeries } from '../series/time-series.js';
-import type { Fit } from './fit.js';
+import { type Fit, SAMPLE, type Sample } from './fit.js';
 import type { Forecast, ForecastOptions } from './forecast.js';
-import { FACTS } from './stored-fit.js';
 
 type ByName<T> = Readonly<Record<string, T>>;
 
@@ -19,6 +18,7 @@ export interface Curves {
 export interface DescribedFit extends Fit {
   /** The series that it explains. */
   readonly data?: TimeSeries | ByName<TimeSeries>;
+  readonly [SAMPLE]?: () => Sample;
   /** The fits that it joins. */
   readonly parts?: ByName<Fit>;
   /** The curves that it reduces to factors, their components, and the forecast of one of their rates. */
@@ -35,10 +35,10 @@ export interface DescribedFit extends Fit {
  */
 export function throughParts<T>(
   fit: DescribedFit,
-  read: (fit: DescribedFit, prefix: string) => [string, T][],
+  read: (fit: DescribedFit, prefix: string) => readonly (readonly [string, T])[],
   prefix = '',
 ): [string, T][] {
-  if (!fit.parts) return read(fit, prefix);
+  if (!fit.parts) return read(fit, prefix).map(([name, item]) => [name, item]);
   const found = Object.entries(fit.parts).flatMap(([part, own]) =>
     throughParts(own, read, `${prefix}${part}.`).map(([name, item]) => ({
       part,
@@ -50,28 +50,16 @@ export function throughParts<T>(
   return found.map(({ part, name, item }) => [name !== part && isShared(name) ? `${part}.${name}` : name, item]);
 }
 
-/** The facts of a fit over a panel of countries. The first of an equation's rows is the series that it explains. */
-interface PanelFacts {
-  readonly country?: string;
-  readonly panel?: {
-    readonly countries: readonly {
-      readonly name: string;
-      readonly rows: ByName<readonly TimeSeries[]>;
-      readonly gap: { readonly gap: TimeSeries };
-    }[];
-  };
-}
-
-/** The panel of a fit that has one, and the country that it forecasts. */
-export const panelOf = (fit: Fit): PanelFacts => fit[FACTS] as PanelFacts;
-
-function ownSeries(fit: DescribedFit): [string, TimeSeries][] {
-  const { data = {} } = fit;
-  const { panel, country } = panelOf(fit);
-  const own = panel?.countries.find(({ name }) => name === country);
-  if (!own) return data instanceof TimeSeries ? [['value', data]] : Object.entries(data);
-  const targets = Object.entries(own.rows).map(([name, [target]]): [string, TimeSeries] => [name, target]);
-  return [...targets, ['gap', own.gap.gap]];
+/** What a fit with no parts was made from. */
+export function sampleOf(fit: DescribedFit): Sample {
+  const own = fit[SAMPLE]?.();
+  if (own) return own;
+  const { data = {}, observations } = fit;
+  const history = data instanceof TimeSeries ? { value: data } : data;
+  const explained = Object.entries(history).map(
+    ([name, series]) => [name, { sample: series.slice(-observations), lags: series.length - observations }] as const,
+  );
+  return { history, explained };
 }
 
 /** The history that a fit keeps, by the names of its variables. A variable of a part is also under 'part.variable'. */
@@ -79,7 +67,7 @@ export function observedBy(fit: DescribedFit): Map<string, TimeSeries> {
   const spelt = Object.entries(fit.parts ?? {}).flatMap(([part, own]) =>
     Array.from(observedBy(own), ([name, series]) => [`${part}.${name}`, series] as const),
   );
-  return new Map([...throughParts(fit, ownSeries), ...spelt]);
+  return new Map([...throughParts(fit, (own) => Object.entries(sampleOf(own).history)), ...spelt]);
 }
 
 /** One step of a fit's scenarios, which start at the last values that it saw; `undefined` if a run needs more. */

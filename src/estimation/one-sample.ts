@@ -1,65 +1,28 @@
 // Likelihoods can be ranked only if they are of the very same observations.
-import { isRecord } from '../core/check.js';
-import { type Warning, fail } from '../core/error.js';
-import { TimeSeries } from '../series/time-series.js';
-import type { Fit } from './fit.js';
-import { type DescribedFit, panelOf, startOf, throughParts } from './observed.js';
-
-/** One series in a likelihood. */
-interface Explained {
-  /** Its values; or, if the fit does not keep them, its residuals, which have their dates. */
-  readonly sample: TimeSeries;
-  /** How many values before it were held back as lags. */
-  readonly lags?: number;
-  /** Where the values are not kept: the scale on which they are modelled, if there is a choice, and the last of them. */
-  readonly unkept?: { readonly form: unknown; readonly last: number };
-}
+import { fail } from '../core/error.js';
+import type { TimeSeries } from '../series/time-series.js';
+import type { Explained, Fit } from './fit.js';
+import { type DescribedFit, sampleOf, throughParts } from './observed.js';
 
 const REFUSAL = 'Likelihoods from different samples cannot be ranked.';
-
-function explainedBy(fit: DescribedFit): [string, Explained][] {
-  const { data, residuals, observations, model } = fit;
-  const tail = (series: TimeSeries): Explained => ({
-    sample: series.slice(-observations),
-    lags: series.length - observations,
-  });
-  if (data instanceof TimeSeries) return [['value', tail(data)]];
-  if (data) return Object.entries(data).map(([name, series]) => [name, tail(series)]);
-  const { panel } = panelOf(fit);
-  if (panel)
-    return panel.countries.flatMap(({ name: country, rows }) =>
-      Object.entries(rows).map(([name, [sample]]): [string, Explained] => [`${name} of ${country}`, { sample }]),
-    );
-  const start = startOf(fit);
-  return Object.entries(residuals as Record<string, TimeSeries>).map(([name, sample]) => {
-    const equation = (model.parameters as Record<string, unknown>)[name];
-    const last = start?.variables.includes(name) ? start.mean(name)[0] : NaN;
-    return [name, { sample, unkept: { form: isRecord(equation) ? equation.form : undefined, last } }];
-  });
-}
 
 const span = ({ length, isDated, start, end }: TimeSeries): string =>
   `${length} observations${isDated ? `, ${start} to ${end}` : ''}`;
 
 /** How the values of one variable differ between two fits, if they do. */
 function difference([nameA, a]: [string, Explained], [nameB, b]: [string, Explained]): string | undefined {
-  if (!a.unkept !== !b.unkept) return `${a.unkept ? nameA : nameB} explains its own transforms of the series`;
-  if (a.unkept && b.unkept) {
-    const [first, second] = [a.unkept, b.unkept];
-    if (first.form !== second.form) return `${nameA} models ${first.form}, but ${nameB} ${second.form}`;
-    const isOther = Math.abs(first.last - second.last) > 1e-9;
-    return isOther ? `${nameA} ends at ${first.last}, but ${nameB} at ${second.last}` : undefined;
-  }
+  if (a.transform !== b.transform)
+    return `${nameA} models ${a.transform ?? 'the values'}, but ${nameB} ${b.transform ?? 'the values'}`;
   const [first, second] = [a.sample.values, b.sample.values];
   const size = first.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const i = second.findIndex((value, t) => Math.abs(value - first[t]) > 1e-12 * size);
   return i < 0 ? undefined : `at ${a.sample.label(i)} ${nameA} has the value ${first[i]}, but ${nameB} ${second[i]}`;
 }
 
-/** Refuses fits of other variables, dates or values, and warns where the values cannot be checked. */
-export function checkOneSample(where: string, named: readonly (readonly [string, Fit])[]): Warning[] {
+/** Refuses fits of other variables, dates or values. */
+export function checkOneSample(where: string, named: readonly (readonly [string, Fit])[]): void {
   const samples = named.map(([name, fit]) => {
-    const own = throughParts(fit, explainedBy);
+    const own = throughParts(fit, (part) => sampleOf(part).explained);
     // A lone series is the same whatever it is called.
     return { name, fit: fit as DescribedFit, own: new Map(own.length === 1 ? [['', own[0][1]]] : own) };
   });
@@ -95,7 +58,4 @@ export function checkOneSample(where: string, named: readonly (readonly [string,
         );
     }
   }
-  const message =
-    'These fits do not keep their data, so only their dates, forms and last values were checked. Each likelihood is of a transform of its series, which held parameters can change. Rely on the ranking only for the same data and transforms; otherwise use backtest.';
-  return named.length > 1 && all.some(({ unkept }) => unkept) ? [{ code: 'unchecked-sample', message }] : [];
 }

@@ -14,6 +14,8 @@ export interface FitJSON {
   readonly facts: unknown;
   /** Of `model`, `state` and `facts`. */
   readonly checksum: number;
+  /** Each list of keys that an object among those three has, since a store may sort them. */
+  readonly keys: readonly (readonly string[])[];
 }
 
 /** The member of a fit that holds its facts. */
@@ -49,8 +51,19 @@ export function checksumOf({ model, state, facts }: Partial<Record<keyof FitJSON
   return hash >>> 0;
 }
 
+/** The distinct orders of keys within some JSON. */
+function keyOrders(content: object): string[][] {
+  const found = new Map<string, string[]>();
+  JSON.stringify(content, (_, value) => {
+    const keys = isRecord(value) ? Object.keys(value).filter((key) => value[key] !== undefined) : [];
+    if (keys.length > 1) found.set(JSON.stringify(keys), keys);
+    return value;
+  });
+  return [...found.values()];
+}
+
 /** The members from which `fitFromJSON` makes the fit again. */
 export function storeFit(fit: Storable): FitJSON {
   const content = { model: fit.model.toJSON(), state: fit.state, facts: encode(fit[FACTS]) };
-  return { kind: 'Fit', version: FORMAT_VERSION, ...content, checksum: checksumOf(content) };
+  return { kind: 'Fit', version: FORMAT_VERSION, ...content, checksum: checksumOf(content), keys: keyOrders(content) };
 }

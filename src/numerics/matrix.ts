@@ -1,4 +1,5 @@
 // The typed face of ml-matrix, on arrays of rows, with the checks that it leaves to its callers.
+// The build for bundlers leaves out its arithmetic by element, such as `add` and `mul`.
 import { CholeskyDecomposition, EigenvalueDecomposition, LuDecomposition, Matrix } from 'ml-matrix';
 
 /** A matrix as an array of rows. */

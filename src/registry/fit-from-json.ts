@@ -43,6 +43,20 @@ function decode(value: unknown): unknown {
   return SPELT_NUMBERS.includes(sort) ? Number(sort) : refuse(`it holds a ${show(sort)}. Upgrade macrosim.`);
 }
 
+/** The stored fit as it was written, if a store has since sorted its keys. The checksum then says whether that worked. */
+function inWrittenOrder(json: Record<string, unknown>): Record<string, unknown> {
+  if (json.checksum === checksumOf(json) || !Array.isArray(json.keys)) return json;
+  const setOf = (keys: readonly string[]): string => JSON.stringify(keys.toSorted());
+  const orders = new Map(json.keys.filter(Array.isArray).map((keys: string[]) => [setOf(keys), keys]));
+  const reorder = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(reorder);
+    if (!isRecord(value)) return value;
+    const keys = Object.keys(value);
+    return Object.fromEntries((orders.get(setOf(keys)) ?? keys).map((key) => [key, reorder(value[key])]));
+  };
+  return reorder(json) as Record<string, unknown>;
+}
+
 /** Why something is no stored fit, and what to do with it. */
 function otherThanFit(json: unknown): string {
   const fault = `expected a fit as JSON.stringify stores it; got ${show(json)}.`;
@@ -58,12 +72,13 @@ function otherThanFit(json: unknown): string {
  * Opens the parsed JSON of any model's fit. It forecasts and simulates as the original does, and nothing is estimated
  * again. `F` names the type of fit that you stored, and is not checked.
  */
-export function fitFromJSON<F extends Fit = Fit>(json: unknown): F {
-  if (!isRecord(json) || json.kind !== 'Fit') return refuse(otherThanFit(json));
-  openEnvelope(WHERE, json);
+export function fitFromJSON<F extends Fit = Fit>(stored: unknown): F {
+  if (!isRecord(stored) || stored.kind !== 'Fit') return refuse(otherThanFit(stored));
+  openEnvelope(WHERE, stored);
+  const json = inWrittenOrder(stored);
   if (json.checksum !== checksumOf(json)) {
     refuse(
-      'the model, state or facts are not as they were stored: something is missing, changed or in another order. Keep the JSON as text, and open it unchanged.',
+      'the model, state or facts are not as they were stored: something is missing or changed. Keep the JSON as text, and open it unchanged.',
     );
   }
   const model = modelFromJSON(json.model);

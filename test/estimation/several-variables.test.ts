@@ -202,9 +202,10 @@ test('likelihoods of several variables are ranked only on the same data', () => 
   refused(PriceGapModel.fit({ us: country }), PriceGapModel.fit({ us: country }, { lambda: 400 }), /salesGap of us/);
   const wilkie = (options, given = {}) =>
     WilkieModel.fit({ priceIndex: prices, realYield: longRate, ...given }, options);
-  refused(wilkie({ realYield: 'logs' }), wilkie({ realYield: 'levels' }), /logs.*levels/);
-  refused(wilkie(), wilkie({}, { realYield: longRate.add(0.01) }), /ends at/);
-  expect(codes(compareFits([wilkie(), wilkie({ fixed: { QA: 0.5 } })]))).toContain('unchecked-sample');
+  refused(wilkie({ realYield: 'logs' }), wilkie({ realYield: 'levels' }), /logs.*the values/);
+  refused(wilkie(), wilkie({}, { realYield: longRate.add(0.01) }), /for realYield.*has the value/);
+  refused(wilkie({}, { longRate }), wilkie({ fixed: { CD: 0.02 } }, { longRate }), /CD 0.045.*CD 0.02/);
+  expect(compareFits([wilkie(), wilkie({ fixed: { QA: 0.5 } })]).rows).toHaveLength(2);
 });
 
 test('a history of another measure is warned of, and the remedy ends that', () => {

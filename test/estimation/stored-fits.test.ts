@@ -9,11 +9,25 @@ import { FIT_CASES, wander } from '../support/fits.js';
 import { expectSamePaths } from '../support/runs.js';
 
 const stored = (fit) => JSON.parse(JSON.stringify(fit));
+/** As a database may give JSON back. */
+const withSortedKeys = (json) =>
+  JSON.parse(JSON.stringify(json), (_, value) =>
+    value?.constructor === Object
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value,
+  );
 const fitOf = (name) => FIT_CASES.find((own) => own.name === name).make();
 
 describe.each(FIT_CASES)('a stored $name', ({ make, forecast, simulate = () => ({}), own = () => 0 }) => {
   const fit = make();
   const opened = fitFromJSON(stored(fit));
+
+  test('comes back from a store that sorts keys, and so does its model', () => {
+    const sorted = withSortedKeys(fit);
+    expect(JSON.stringify(fitFromJSON(sorted))).toBe(JSON.stringify(fit));
+    const options = fit.simulationOptions({ paths: 2, steps: 4, ...simulate() });
+    expectSamePaths(modelFromJSON(sorted.model).simulate(options), fit.model.simulate(options));
+  });
 
   test('has the same class, members and text', () => {
     expect(opened.constructor).toBe(fit.constructor);
@@ -90,11 +104,8 @@ describe('what is not a whole fit is refused', () => {
     );
   });
 
-  test('keys in another order, which would swap the variables', () => {
-    const json = stored(fit);
-    const { jobless, rates } = json.model.parameters.parts;
-    json.model.parameters.parts = { rates, jobless };
-    refused(json, /another order.*as text/);
+  test('keys in another order, when the list of their orders is lost', () => {
+    refused({ ...withSortedKeys(stored(fit)), keys: undefined }, /not as they were stored/);
   });
 
   test('a newer version, text, and anything else', () => {

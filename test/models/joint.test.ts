@@ -289,6 +289,7 @@ test.each([
     /Leave dt out/,
   ],
   [() => new JointModel({ parts: { 'a.b': noise } }), 'invalid-argument', /plain word/],
+  [() => new JointModel({ parts: { noise }, order: ['other'] }), 'invalid-argument', /order must list the parts noise/],
   [() => new JointModel({ parts: {} }), 'invalid-argument', /by name/],
   [() => new JointModel({ parts: { a: Autoregression.fit([1, 3, 2, 5, 4]) } }), 'invalid-argument', /JointModel\.fit/],
   [() => pair(0).simulate({ paths: 1, steps: 1, initial: { c: 0 } }), 'unknown-option', /a, b/],

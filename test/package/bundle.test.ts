@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import * as macrosim from 'macrosim';
 import { expect, test } from 'vitest';
+import * as matrix from '../../src/numerics/matrix.js';
 import { root } from '../support/programs.js';
 
 /** What a user's browser bundle would hold. The browser platform fails on any Node import. */
@@ -34,3 +35,15 @@ test.each(['macrosim', 'macrosim/io', 'macrosim/plot'])(
     expect((await bundle(`import '${name}';`)).length).toBe(0);
   },
 );
+
+test('every function on matrices gives the same in the build for bundlers, which holds part of ml-matrix', async () => {
+  const built = await import(`${root}dist/numerics/matrix.js`);
+  const square = [
+    [4, 1, 0.5],
+    [1, 3, -1],
+    [0.5, -1, 2],
+  ];
+  const given = { identity: [3], multiplyVector: [square, [1, 2, 3]], solve: [square, [1, 2, 3]] };
+  for (const [name, own] of Object.entries(matrix))
+    expect(built[name](...(given[name] ?? [square, square])), name).toEqual(own(...(given[name] ?? [square, square])));
+});

@@ -14,6 +14,8 @@ import { describeStep, isSameStep } from '../../series/step.js';
 export interface JointModelParameters extends DataStep {
   /** Each part in its stored form. `model.parts` has the models themselves. */
   readonly parts: Readonly<Record<string, ModelJSON>>;
+  /** The parts' names in the order of their shocks, which a store that sorts keys would lose. */
+  readonly order: readonly string[];
   /** Of the standard normals behind the shocks, in the order of `model.shocks`. */
   readonly correlation: Rows;
 }
@@ -22,6 +24,8 @@ export interface JointModelParameters extends DataStep {
 export interface JointModelInput extends DataStep {
   /** Models by name. A name has no full stop. */
   readonly parts: Readonly<Record<string, Model | ModelJSON>>;
+  /** The order of the parts in `correlation`. Default: as they are given. */
+  readonly order?: readonly string[];
   /** A matrix, or the pairs that are not 0, as in `{ rate: { 'wilkie.QZ': 0.4 } }`. Default: independent parts. */
   readonly correlation?: Rows | Readonly<Record<string, Readonly<Record<string, number>>>>;
 }
@@ -131,12 +135,17 @@ function checkCorrelation(given: unknown, parts: Parts): number[][] {
 
 /** The checked parameters, and the parts as models. */
 export function checkParameters(given: JointModelInput): { parameters: JointModelParameters; parts: Parts } {
-  checkOptions(WHERE, given, ['parts', 'correlation', ...STEP_KEYS], 'parameters');
-  const parts = checkPartNames(WHERE, 'parts', given.parts).map(
-    (name) => [name, checkPart(name, given.parts[name])] as const,
-  );
+  checkOptions(WHERE, given, ['parts', 'order', 'correlation', ...STEP_KEYS], 'parameters');
+  const names = checkPartNames(WHERE, 'parts', given.parts);
+  const { order = names } = given;
+  if (!Array.isArray(order) || order.length !== names.length || !names.every((name) => order.includes(name)))
+    fail('invalid-argument', WHERE, `order must list the parts ${names.join(', ')}, each once; got ${show(order)}.`);
+  const parts = order.map((name) => [name, checkPart(name, given.parts[name])] as const);
   const step = checkTraits(WHERE, given);
   commonStep(WHERE, [...parts.map(([name, model]) => [name, model[STEP]] as const), ['the joint model', step.dt]]);
   const stored = Object.fromEntries(parts.map(([name, model]) => [name, model.toJSON()]));
-  return { parameters: { parts: stored, correlation: checkCorrelation(given.correlation, parts), ...step }, parts };
+  return {
+    parameters: { parts: stored, order: [...order], correlation: checkCorrelation(given.correlation, parts), ...step },
+    parts,
+  };
 }

@@ -1,7 +1,7 @@
 import { checkChoice } from '../../core/check.js';
 import { type Warning, fail } from '../../core/error.js';
 import { textTable } from '../../core/text-table.js';
-import { Fit, type FitFacts } from '../../estimation/fit.js';
+import { Fit, type FitFacts, SAMPLE, type Sample } from '../../estimation/fit.js';
 import {
   type Forecast,
   type ForecastOptions,
@@ -100,6 +100,18 @@ export class PriceGapFit extends Fit<PriceGapModel, PriceGapState, ByEquation<Ti
       country,
       panel,
     });
+  }
+
+  /** @internal The first of an equation's rows is the series that it explains. */
+  [SAMPLE](): Sample {
+    const { countries } = this.#panel;
+    const { rows, gap } = countries.find(({ name }) => name === this.country)!;
+    return {
+      history: { ...byEquation((equation) => rows[equation][0]), gap: gap.gap },
+      explained: countries.flatMap(({ name, rows: own }) =>
+        EQUATIONS.map((equation) => [`${equation} of ${name}`, { sample: own[equation][0] }] as const),
+      ),
+    };
   }
 
   /** The same fit, with another country's intercepts and last quarters. */

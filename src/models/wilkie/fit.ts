@@ -1,6 +1,6 @@
 import { type Warning, fail } from '../../core/error.js';
 import { distinctWarnings } from '../../core/warnings.js';
-import { Fit, type FitFacts, PAST_SHOCKS } from '../../estimation/fit.js';
+import { Fit, type FitFacts, PAST_SHOCKS, SAMPLE, type Sample } from '../../estimation/fit.js';
 import {
   type Forecast,
   type ForecastOptions,
@@ -25,6 +25,7 @@ import type { WilkieModel } from './model.js';
 import type { WilkieParameters, WilkiePart } from './parameters.js';
 import { projectionWarnings } from './plausibility.js';
 import { IMPLAUSIBLE } from './run-warnings.js';
+import { wilkieSample } from './sample.js';
 import { SHOCK_NAMES, type WilkieSimulateOptions } from './simulate.js';
 import type { WilkieState } from './state.js';
 
@@ -208,6 +209,11 @@ export class WilkieFit extends Fit<WilkieModel, WilkieState, ByWilkiePart<TimeSe
   override [PAST_SHOCKS](): Record<string, TimeSeries> {
     const byPart = Object.entries(this.#facts.shocks);
     return Object.fromEntries(byPart.map(([part, shocks]) => [SHOCK_NAMES[part as WilkiePart], shocks]));
+  }
+
+  /** @internal */
+  [SAMPLE](): Sample {
+    return wilkieSample(this.model.parameters, this.history, this.residuals);
   }
 
   /** A forecast for each of the model's variables: exact for AR(1) inflation, and by simulation for the rest. */
