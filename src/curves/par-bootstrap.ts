@@ -34,3 +34,10 @@ export function bootstrapSpots(
   });
   return spots;
 }
+
+/** Replaces one date's par yields by their spot rates. A gap stays a gap. */
+export function bootstrapRow(where: string, maturities: readonly number[], row: Float64Array, coupons: number): void {
+  const known = maturities.flatMap((_, j) => (Number.isNaN(row[j]) ? [] : j));
+  const pick = (values: ArrayLike<number>): number[] => known.map((j) => values[j]);
+  bootstrapSpots(where, pick(maturities), pick(row), coupons).forEach((spot, i) => (row[known[i]] = spot));
+}

@@ -7,7 +7,9 @@ import { FREQUENCIES, type Frequency } from '../series/dates.js';
 import type { Aggregation } from '../series/resample.js';
 import { TimeSeries } from '../series/time-series.js';
 import { type Compounding, checkCompounding, toContinuous } from './compounding.js';
+import { bootstrapRow } from './par-bootstrap.js';
 import { ascendingOrder, checkMaturities, isDoubtful, isPercent, percentWarning, refuseRate } from './quotes.js';
+import { checkCouponsPerYear } from './yield-curve.js';
 
 /** Yield curves by date, as plain data. */
 export interface YieldPanelData {
@@ -15,7 +17,7 @@ export interface YieldPanelData {
   readonly dates: readonly string[];
   /** Years, in any order. */
   readonly maturities: ArrayLike<number>;
-  /** One row a date and one spot rate a maturity; `NaN` or `null` where there is none. */
+  /** One row a date and one rate a maturity; `NaN` or `null` where there is none. */
   readonly rates: readonly ArrayLike<number | null>[];
 }
 
@@ -23,10 +25,28 @@ export interface YieldPanelData {
 export interface YieldPanelOptions {
   /** Divide the rates by 100. Default false. */
   readonly percent?: boolean;
-  /** How the rates are quoted; the panel holds their continuous equivalents. Default 'continuous'. */
+  /** What the rates are. Par yields are bootstrapped to spot rates, date by date. Default 'spot'. */
+  readonly quotes?: 'spot' | 'par';
+  /** With par yields: the bonds' coupons a year, which is also their compounding. Default 1; Treasuries and gilts have 2. */
+  readonly couponsPerYear?: number;
+  /** How spot rates are quoted; the panel holds their continuous equivalents. Default 'continuous'. */
   readonly compounding?: Compounding;
   /** Default: from the dates, as in `TimeSeries.fromEntries`. */
   readonly frequency?: Frequency;
+}
+
+/** The keys of {@link YieldPanelOptions}. */
+export const PANEL_OPTIONS = ['percent', 'quotes', 'couponsPerYear', 'compounding', 'frequency'];
+
+/** The coupons a year of par yields, or 0 for spot rates. */
+function parCoupons(where: string, { quotes = 'spot', couponsPerYear, compounding }: YieldPanelOptions): number {
+  if (checkChoice(where, 'quotes', quotes, ['spot', 'par']) === 'spot') {
+    if (couponsPerYear === undefined) return 0;
+    fail('invalid-argument', where, "couponsPerYear is for par yields. Add quotes: 'par', or leave it out.");
+  }
+  if (compounding !== undefined)
+    fail('invalid-argument', where, 'compounding is for spot rates. For par yields give couponsPerYear instead.');
+  return checkCouponsPerYear(where, couponsPerYear);
 }
 
 /** Maturities this close, in years, are the same: files write one month as 0.083333. */
@@ -71,7 +91,8 @@ export class YieldPanel {
   static from(data: YieldPanelData, options: YieldPanelOptions = {}): YieldPanel {
     const where = 'YieldPanel.from';
     const { dates, maturities, rates } = checkOptions(where, data, ['dates', 'maturities', 'rates'], 'the data');
-    const { percent = false, frequency } = checkOptions(where, options, ['percent', 'compounding', 'frequency']);
+    const { percent = false, frequency } = checkOptions(where, options, PANEL_OPTIONS);
+    const coupons = parCoupons(where, options);
     const unit = checkBoolean(where, 'percent', percent) ? 100 : 1;
     const compounding = checkCompounding(where, options.compounding);
     if (frequency !== undefined) checkChoice(where, 'frequency', frequency, FREQUENCIES);
@@ -100,15 +121,14 @@ export class YieldPanel {
         const rate = (value as number) / unit;
         rows[i][j] = toContinuous(rate, compounding, given[order[j]]);
         // Converting would shrink a rate in percent, and could hide it.
-        if (compounding !== 'continuous' && (isPercent(rate) || !Number.isFinite(rows[i][j])))
+        if ((coupons || compounding !== 'continuous') && (isPercent(rate) || !Number.isFinite(rows[i][j])))
           refusePercent(where, { rate, place: `on ${dates[source]} at ${given[order[j]]} years` });
       }
     });
-    return new YieldPanel(
-      timeline,
-      order.map((j) => given[j]),
-      rows,
-    );
+    const sorted = order.map((j) => given[j]);
+    if (coupons)
+      rows.forEach((row, i) => bootstrapRow(`${where} on ${dates[timeline.values[i]]}`, sorted, row, coupons));
+    return new YieldPanel(timeline, sorted, rows);
   }
 
   /** Every date, oldest first. */

@@ -2,7 +2,7 @@ import { checkBoolean, checkChoice, checkOptions, checkString, isRecord } from '
 import { type Warning, fail, formatWarning, show } from '../core/error.js';
 import { INSPECT } from '../core/inspect.js';
 import { deepFreeze } from '../core/plain-data.js';
-import { YieldPanel, type YieldPanelOptions } from '../curves/yield-panel.js';
+import { PANEL_OPTIONS, YieldPanel, type YieldPanelOptions } from '../curves/yield-panel.js';
 import { FREQUENCIES, type Frequency } from '../series/dates.js';
 import type { Measure } from '../series/inflation-options.js';
 import type { TimeSeries } from '../series/time-series.js';
@@ -192,11 +192,13 @@ export class Table {
   /** The yield curves in the columns whose headings are maturities, such as '10 Yr', '3 Mo', 'y0.5' or 10. */
   panel(options: PanelOptions = {}): YieldPanel {
     const where = 'table.panel';
-    const known = ['frequency', 'where', 'percent', 'compounding', 'maturities', 'maturityUnit', 'column'];
+    const known = [...PANEL_OPTIONS, 'where', 'maturities', 'maturityUnit', 'column'];
     const {
       frequency,
       where: conditions,
       percent = false,
+      quotes,
+      couponsPerYear,
       compounding,
       maturityUnit,
       column,
@@ -205,7 +207,7 @@ export class Table {
     if (maturityUnit !== undefined) checkChoice(where, 'maturityUnit', maturityUnit, ['years', 'months', 'days']);
     if (column !== undefined) checkString(where, 'column', column);
     const data = gatherPanel(this.#request(where, frequency), select(where, this.#layout, conditions), options);
-    return YieldPanel.from(data, { percent, compounding, frequency });
+    return YieldPanel.from(data, { percent, quotes, couponsPerYear, compounding, frequency });
   }
 
   [INSPECT](): string {
