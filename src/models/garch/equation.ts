@@ -1,0 +1,14 @@
+/** The variance equation of Bollerslev (1986): h(t + 1) = omega + alpha·e(t)² + beta·h(t). */
+export interface VarianceEquation {
+  /** The constant, in the data's units squared. */
+  readonly omega: number;
+  /** The weight of the last squared residual. */
+  readonly alpha: number;
+  /** The weight of the last variance. */
+  readonly beta: number;
+}
+
+/** The variance of the step after one that had this `variance`, and whose value lay `residual` from the mean. */
+export function nextVariance({ omega, alpha, beta }: VarianceEquation, variance: number, residual: number): number {
+  return omega + alpha * residual * residual + beta * variance;
+}
