@@ -24,8 +24,9 @@ const LAYERS = [
   'plot',
   'parallel',
   'queue',
+  'cli',
 ];
-const NODE_LAYERS = ['parallel', 'queue'];
+const NODE_LAYERS = ['parallel', 'queue', 'cli'];
 
 function layerRules(layer, position) {
   const later = [...LAYERS.slice(position + 1).map((name) => `${name}/`), 'index\\.js$'];
@@ -40,6 +41,16 @@ function layerRules(layer, position) {
     rules['no-restricted-globals'] = ['error', 'process', 'Buffer', 'require', '__dirname', 'setImmediate'];
   }
   return { files: [`src/${layer}/**`], rules };
+}
+
+/** The command uses only what a user can. `up` leads from a file of it to src/. */
+function publicApiRules(files, up) {
+  const entry = '((io|plot|parallel|queue)/)?index\\.js$';
+  const patterns = [
+    { regex: `^${up.replaceAll('.', '\\.')}(?!${entry})`, message: 'The command imports only the public entries.' },
+    { regex: '^(?!\\.|node:)', message: 'The command imports only the public entries and node: modules.' },
+  ];
+  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
 const ENGINE = 'A model states its equations. Tricks for the engine belong to src/scenarios and src/numerics.';
@@ -63,6 +74,8 @@ export default [
     },
   },
   ...LAYERS.map(layerRules),
+  publicApiRules('src/cli/*', '../'),
+  publicApiRules('src/cli/*/**', '../../'),
   {
     files: ['src/models/**', 'src/credit/**'],
     rules: { 'no-restricted-syntax': ['error', ...ENGINE_TRICKS.map((selector) => ({ selector, message: ENGINE }))] },

@@ -3,7 +3,7 @@ import type { Plugin } from 'esbuild';
 import { defineConfig } from 'tsup';
 
 const subpaths = ['', 'io/', 'plot/', 'parallel/', 'queue/'].map((folder) => `src/${folder}index.ts`);
-const programs = ['src/parallel/worker.ts', 'src/queue/command.ts', 'src/queue/thread.ts'];
+const programs = ['src/cli/command.ts', 'src/parallel/worker.ts', 'src/queue/command.ts', 'src/queue/thread.ts'];
 
 // Splitting gives all subpaths one copy of each class, so `instanceof` holds across them.
 const common = { splitting: true, target: 'es2022' };
@@ -47,7 +47,7 @@ export default defineConfig([
   // For bundlers: one entry a module lets them drop whole modules, and the dependencies that only those import.
   {
     ...common,
-    entry: ['src/**/*.ts', '!src/**/*.d.ts'],
+    entry: ['src/**/*.ts', '!src/**/*.d.ts', '!src/cli/**'],
     format: 'esm',
     // The published file of ml-matrix cannot be shaken, but its sources can, which takes 6 kB from every model.
     noExternal: ['ml-matrix'],

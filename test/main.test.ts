@@ -1,12 +1,12 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { root, runProgram, scratchFolder } from './support/programs.js';
+import { root, runExample, runProgram, scratchFolder } from './support/programs.js';
 import { hasShared, sharedPath } from './support/shared.js';
 
 const start = async (args, cwd = scratchFolder()) =>
   (
-    await runProgram(process.execPath, [join(root, 'examples/main.js'), ...args], {
+    await runProgram(process.execPath, [join(root, 'dist/node/cli/command.js'), ...args], {
       cwd: root,
       env: { ...process.env, INIT_CWD: cwd },
     })
@@ -14,18 +14,28 @@ const start = async (args, cwd = scratchFolder()) =>
 const reportIn = (folder) => readFileSync(join(folder, 'macrosim-report.html'), 'utf8');
 const few = ['--paths', '500'];
 
-test('with no file it fits US rates and projects the Wilkie model', async () => {
+test('with no file it projects the Wilkie model', async () => {
   const cwd = scratchFolder();
   const printed = await start([], cwd);
-  expect(printed).toMatch(/OrnsteinUhlenbeck of treasury_bill, 1959-Q1 to 2009-Q3[^]*Half-life/);
   expect(printed).toContain('10,000 paths over 50 years');
   const [, mean] = /Inflation in the year[^]*?year 50 +(\S+)/.exec(printed);
   expect(Math.abs(mean - 4.29)).toBeLessThan((4 * 4.86) / 100);
 
   expect(printed.trimEnd().endsWith(join(cwd, 'macrosim-report.html'))).toBe(true);
-  expect(reportIn(cwd)).toMatch(
-    /Estimates[^]*treasury_bill, projected to 2019-Q3[^]*Wilkie[^]*Equity index, projected/,
-  );
+  expect(reportIn(cwd)).toMatch(/Wilkie[^]*Equity index, projected/);
+});
+
+test("INIT_CWD counts under this package's scripts, and not under those of another", async () => {
+  const [cwd, elsewhere] = [scratchFolder(), scratchFolder()];
+  const env = { ...process.env, INIT_CWD: elsewhere, npm_lifecycle_event: 'start' };
+  await runProgram(process.execPath, [join(root, 'dist/node/cli/command.js'), ...few], { cwd, env });
+  expect([readdirSync(cwd), readdirSync(elsewhere)]).toEqual([['macrosim-report.html'], []]);
+  await runProgram('npm', ['--prefix', root, '--ignore-scripts', 'start', '--', ...few], { cwd: elsewhere });
+  expect(readdirSync(elsewhere)).toEqual(['macrosim-report.html']);
+});
+
+test('examples/main.js runs the command', async () => {
+  expect(await runExample('main.js', ['--help'])).toMatch(/^Usage: macrosim/);
 });
 
 test('one series of any table is fitted as prices or as a rate', async () => {

@@ -1,6 +1,6 @@
 // The package as users get it. These tests install from the registry that npm is set up with, or from its cache.
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -104,6 +104,16 @@ for (const [source, address, isPossible] of [
       expect(node(['--input-type=commonjs'], script).split('\n').join(' ')).toBe(
         'false true true true fine fine fine ',
       );
+    });
+
+    test('has the command, which a script of the project runs in the folder of the project', async () => {
+      const rows = [5, 4, 3.5, 3.6, 3, 3.2].map((rate, i) => `${2001 + i},${rate}`);
+      writeFileSync(join(app, 'rates.csv'), ['date,rate', ...rows].join('\n'));
+      await npm(app, 'pkg', 'set', 'scripts.start=macrosim rates.csv --paths 100');
+      mkdirSync(join(app, 'inner'));
+      expect((await npm(join(app, 'inner'), 'start')).stdout).toContain('100 paths over 50 years');
+      expect(readFileSync(join(app, 'macrosim-report.html'), 'utf8')).toContain('Projection of rates.csv');
+      expect((await npm(app, 'exec', '--no', '--', 'macrosim', '--paths', '100')).stdout).toContain('100 paths');
     });
 
     test('prints in the REPL', () => {

@@ -1,0 +1,67 @@
+import { parseArgs } from 'node:util';
+import { UsageError } from './usage-error.js';
+
+const text = { type: 'string' } as const;
+const list = { type: 'string', multiple: true } as const;
+
+const FLAGS = {
+  help: { type: 'boolean', short: 'h' },
+  paths: text,
+  years: text,
+  seed: text,
+
+  sheet: text,
+  'date-order': text,
+  decimal: text,
+  where: list,
+  frequency: text,
+  from: text,
+  to: text,
+  interpolate: { type: 'boolean' },
+
+  column: text,
+  as: text,
+  'short-rate': text,
+  'expected-inflation': text,
+} as const;
+
+/** The flags as they were typed. */
+export type Flags = Readonly<ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values']>;
+
+type TextFlag = { [Name in keyof Flags]-?: Flags[Name] extends string | undefined ? Name : never }[keyof Flags];
+
+/** The file, if there is one, and the flags. */
+export function readArguments(args: readonly string[]): { file?: string; flags: Flags } {
+  let parsed;
+  try {
+    parsed = parseArgs({ args: [...args], options: FLAGS, allowPositionals: true });
+  } catch (error) {
+    throw new UsageError((error as Error).message, { cause: error });
+  }
+  const { values, positionals } = parsed;
+  if (positionals.length > 1) throw new UsageError(`Give one file, not ${positionals.join(' and ')}.`);
+  return { file: positionals[0], flags: values };
+}
+
+/** The value of a flag that takes one of a few words. */
+export function choice<const Word extends string>(
+  flags: Flags,
+  name: TextFlag,
+  words: readonly Word[],
+): Word | undefined {
+  const given = flags[name];
+  if (given === undefined || words.includes(given as Word)) return given as Word | undefined;
+  throw new UsageError(`--${name} takes ${words.join(' or ')}, not ${given}.`);
+}
+
+/** The size and seed of a run. */
+export interface RunSize {
+  readonly paths: number;
+  readonly years: number;
+  readonly seed: number;
+}
+
+/** The size of the run. The library checks the numbers. */
+export function runSize({ paths = '10000', years = '50', seed = '1' }: Flags): RunSize {
+  return { paths: Number(paths), years: Number(years), seed: Number(seed) };
+}
