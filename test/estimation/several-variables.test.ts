@@ -153,7 +153,7 @@ test('a fit that has seen the future is refused, as is one part of it', () => {
   const ahead = (past) => WilkieModel.fit({ ...past, priceIndex: prices });
   expectRefusal(() => backtest({ longRate }, { fit: ahead }), 'incompatible', /look ahead: inflation/);
   const abroad = (past) => PriceGapModel.fit({ ...past, other: country });
-  expectRefusal(() => backtest({ us: country }, { fit: abroad }), 'incompatible', /look ahead: other/);
+  expectRefusal(() => backtest({ us: country }, { fit: abroad }), 'incompatible', /look ahead: \w+ of other/);
   const arrays = { bills: data.bills.values, inflation: inflation.values };
   expectRefusal(() => backtest(arrays, { fit: () => vector(arrays) }), 'incompatible', /look ahead/);
   expect(backtest(arrays, { fit: vector, window: 190 }).variables.bills.horizons).toEqual(
@@ -171,7 +171,11 @@ test('a transformed series meets its own outcomes, and one that changes with the
     expect.arrayContaining(['not-scored']),
   ]);
   const renamed = { fit: (past) => WilkieModel.fit({ priceIndex: past.cpi }), firstOrigin: '2006' };
-  expectRefusal(() => backtest({ cpi: prices }, renamed), 'incompatible', /name each series/);
+  const named = backtest({ priceIndex: prices }, { ...renamed, fit: (past) => WilkieModel.fit(past) });
+  expect(backtest({ cpi: prices }, renamed).variables.priceIndex.horizons).toEqual(named.variables.priceIndex.horizons);
+  const rescale = (x) => x.divide(x.values.at(-1));
+  const neither = (past) => vector({ bills: rescale(past.bills), inflation: rescale(past.inflation) });
+  expectRefusal(() => backtest(data, { fit: neither, firstOrigin: '2008' }), 'incompatible', /name each series/);
 });
 
 test('a yearly model of quarterly data has yearly origins, and its assumptions come from the past', () => {
