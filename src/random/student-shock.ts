@@ -19,6 +19,15 @@ function studentOfNormal(degreesOfFreedom: number): (z: number) => number {
   };
 }
 
+/** The table last made. Paths that each draw their parameters have shocks of their own, but often one table. */
+let latest: { readonly degreesOfFreedom: number; readonly transform: (z: number) => number } | undefined;
+
+function sharedTransform(degreesOfFreedom: number): (z: number) => number {
+  if (latest?.degreesOfFreedom !== degreesOfFreedom)
+    latest = { degreesOfFreedom, transform: studentOfNormal(degreesOfFreedom) };
+  return latest.transform;
+}
+
 /** One Student t shock, not rescaled to unit variance. */
 export function studentShock(name: string, degreesOfFreedom: number): Shocks {
   let ziggurat: ReturnType<typeof studentZiggurat> | undefined;
@@ -32,7 +41,7 @@ export function studentShock(name: string, degreesOfFreedom: number): Shocks {
     link: {
       names: [name],
       follow(_, [normal], [shock], from, to) {
-        transform ??= studentOfNormal(degreesOfFreedom);
+        transform ??= sharedTransform(degreesOfFreedom);
         for (let t = from; t < to; t++) shock[t] = transform(normal[t]);
       },
     },

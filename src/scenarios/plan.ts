@@ -44,6 +44,8 @@ export interface RunExtent {
 export interface SimulationPlan extends Equations {
   /** Years a step. */
   readonly dt: number;
+  /** The date of the start, for a model that has its own. A date in the options comes first. */
+  readonly start?: string;
   /** The days of the week on which steps of days fall, from 1 for Monday. Default: what `dt` suggests. */
   readonly weekdays?: readonly number[];
   /** What each variable that is a rate of inflation measures. */

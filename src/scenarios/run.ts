@@ -74,7 +74,7 @@ export class Run {
         .filter((source) => source.model.kind === model.kind)
         .map((source) => `<${source.stream}`)
         .join('');
-    const start = commonStart(where, options.start, settings);
+    const start = commonStart(where, options.start ?? plan.start, settings);
     const dates = start === undefined ? undefined : datesFrom(where, start, plan.dt, extent.steps, plan.weekdays);
     const plainSettings = JSON.parse(
       JSON.stringify(

@@ -100,6 +100,16 @@ function partsWriter(plans: readonly SimulationPlan[]): (path: Path) => void {
   };
 }
 
+/** The date from which the parts start, if any has one of its own. */
+function ownStart(where: string, plans: readonly SimulationPlan[]): string | undefined {
+  const dates = [...new Set(plans.flatMap(({ start }) => start ?? []))];
+  if (dates.length > 1) {
+    const remedy = 'Fit them to data that end together, or say which date holds with start.';
+    fail('incompatible', where, `the parts start from ${dates.join(' and ')}. ${remedy}`);
+  }
+  return dates[0];
+}
+
 /** Runs the parts side by side. Nothing but their shocks ties them together. */
 export function planJoint(
   where: string,
@@ -143,6 +153,7 @@ export function planJoint(
   return {
     variables: names.flat(),
     dt,
+    start: options.start ?? ownStart(where, plans),
     weekdays: parameters.weekdays ?? plans.find(({ weekdays }) => weekdays)?.weekdays,
     measures: Object.fromEntries(measures),
     get warnings() {
