@@ -8,7 +8,7 @@ export type Accumulator = (path: number) => { readonly salary: Float64Array; rea
 
 /** A(t + 1) = (A(t) + rate·salary(t))·growth(t), where the growth mixes that of the bonds and of the shares. */
 export function accumulator(where: string, plan: CheckedPlan, yearly: YearlyScenarios): Accumulator {
-  const { years, shares, contributionRate, initialFund } = plan;
+  const { years, shares, sharesIndex = 'equityIndex', contributionRate, initialFund } = plan;
   const strategy = resolveStrategy(where, plan.strategy);
   const weights = Float64Array.from({ length: years }, (_, year) =>
     typeof shares === 'number' ? shares : shares[year],
@@ -18,7 +18,7 @@ export function accumulator(where: string, plan: CheckedPlan, yearly: YearlyScen
   const unheld: YearlyReader = () => level;
 
   const readSalaryIndex = yearly.index(plan.salaryIndex);
-  const readShares = weights.some((weight) => weight > 0) ? yearly.index('equityIndex') : unheld;
+  const readShares = weights.some((weight) => weight > 0) ? yearly.index(sharesIndex) : unheld;
   const readBonds = weights.some((weight) => weight < 1)
     ? yearly.bondFund(strategy.curve, (year) => maturityWhen(strategy, years - year))
     : unheld;

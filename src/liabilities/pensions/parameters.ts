@@ -14,8 +14,10 @@ import { type BondStrategy, type NamedStrategy, resolveStrategy } from './bond-s
 export interface PensionPlanParameters {
   /** The bonds that the fund holds. */
   readonly strategy: NamedStrategy | BondStrategy;
-  /** The part of the fund held in `equityIndex`, reset each year: one number, or one for each year. Default 0. */
+  /** The part of the fund held in `sharesIndex`, reset each year: one number, or one for each year. Default 0. */
   readonly shares?: number | readonly number[];
+  /** The total return index that `shares` follow, such as 'portfolioIndex'. Default 'equityIndex'. */
+  readonly sharesIndex?: string;
   /** Whole years until retirement, up to 100. Default 35. */
   readonly years?: number;
   /** Today's salary a year. Default 10,000. */
@@ -36,7 +38,7 @@ export interface PensionPlanParameters {
   readonly indexedAnnuity?: boolean;
 }
 
-type Optional = 'annuityYears' | 'survival';
+type Optional = 'sharesIndex' | 'annuityYears' | 'survival';
 export type CheckedPlan = Required<Omit<PensionPlanParameters, Optional>> & Pick<PensionPlanParameters, Optional>;
 
 const WHERE = 'PensionPlan';
@@ -65,8 +67,8 @@ function checkSurvival(given: unknown): number[] {
 }
 
 export function checkPlan(parameters: PensionPlanParameters): CheckedPlan {
-  const known = ['strategy', ...Object.keys(DEFAULTS), 'annuityYears', 'survival'];
-  const { strategy, annuityYears } = checkOptions(WHERE, parameters, known, 'parameters');
+  const known = ['strategy', ...Object.keys(DEFAULTS), 'sharesIndex', 'annuityYears', 'survival'];
+  const { strategy, sharesIndex, annuityYears } = checkOptions(WHERE, parameters, known, 'parameters');
   const given = (name: keyof typeof DEFAULTS): unknown =>
     parameters[name] === undefined ? DEFAULTS[name] : parameters[name];
   const resolved = resolveStrategy(WHERE, strategy);
@@ -74,11 +76,18 @@ export function checkPlan(parameters: PensionPlanParameters): CheckedPlan {
   const survival = parameters.survival === undefined ? undefined : checkSurvival(parameters.survival);
   const payments = { min: 1, max: survival?.length ?? LONGEST_ANNUITY };
   const growth = { above: -1, below: 1, hint: 'Rates are decimals: 0.01, not 1.' };
+  if (sharesIndex !== undefined && parameters.shares === undefined)
+    fail(
+      'invalid-argument',
+      WHERE,
+      'sharesIndex needs shares, the part of the fund held in it. For all give shares: 1.',
+    );
   return {
     strategy: typeof strategy === 'string' ? strategy : resolved,
     shares: isList(given('shares'))
       ? checkNumbers(WHERE, 'shares', given('shares'), { ...SHARE, length: years })
       : checkNumber(WHERE, 'shares', given('shares'), SHARE),
+    ...(sharesIndex !== undefined && { sharesIndex: checkString(WHERE, 'sharesIndex', sharesIndex) }),
     years,
     salary: checkNumber(WHERE, 'salary', given('salary'), { above: 0 }),
     salaryIndex: checkString(WHERE, 'salaryIndex', given('salaryIndex')),
