@@ -19,7 +19,7 @@ export const FILE_VERSION = 1;
 export const METADATA_KEY = 'macrosim';
 
 export interface Metadata {
-  readonly kind: 'scenarios' | 'series' | 'panel' | 'estimates';
+  readonly kind: 'scenarios' | 'series' | 'panel' | 'estimates' | 'verdicts';
   readonly version: number;
   readonly [fact: string]: unknown;
 }

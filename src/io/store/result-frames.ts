@@ -1,4 +1,4 @@
-// Series, panels and estimates as frames.
+// Series, panels, estimates and verdicts as frames.
 import { isList, isRecord } from '../../core/check.js';
 import { fail, show } from '../../core/error.js';
 import { distinctWarnings } from '../../core/warnings.js';
@@ -19,7 +19,7 @@ import {
   withUniqueNames,
 } from './frame.js';
 
-/** A series, several by name or in a list, a forecast, a panel, a fit or its estimates. */
+/** A series, several by name or in a list, a forecast, a panel, a fit or its estimates, or a table of verdicts. */
 export type Results =
   | SeriesLike
   | readonly TimeSeries[]
@@ -28,7 +28,8 @@ export type Results =
   | Forecasts
   | YieldPanel
   | readonly Estimate[]
-  | { readonly estimates: readonly Estimate[] };
+  | { readonly estimates: readonly Estimate[] }
+  | { readonly passed: boolean; readonly rows: readonly object[] };
 
 const ESTIMATE_FIGURES = ['value', 'standardError', 'statistic', 'pValue'] as const;
 const FIT_FACTS = ['model', 'state', 'logLikelihood', 'observations', 'criteria', 'converged', 'warnings'];
@@ -56,6 +57,25 @@ function estimatesFrame(where: string, estimates: readonly unknown[], facts: obj
     [{ name: 'name', type: 'text' }, ...ESTIMATE_FIGURES.map((name): Field => ({ name, type: 'figure' }))],
     [rows.map(({ name }) => name), ...ESTIMATE_FIGURES.map((key) => Float64Array.from(rows, (row) => row[key]))],
     { kind: 'estimates', version: FILE_VERSION, ...facts },
+  );
+}
+
+/** A column for each member of the rows. One that a row lacks is a gap. */
+function verdictsFrame(where: string, { passed, rows: given, warnings }: Record<string, unknown>): Frame {
+  const rows = given as readonly unknown[];
+  if (rows.length === 0 || !rows.every(isRecord))
+    fail('invalid-argument', where, `rows must hold one or more objects; got ${show(rows)}.`);
+  const names = [...new Set(rows.flatMap(Object.keys))];
+  const columns = names.map((name) => {
+    const cells = rows.map((row) => row[name]);
+    return cells.every((cell) => cell === undefined || typeof cell === 'number')
+      ? Float64Array.from(cells, (cell) => cell ?? NaN)
+      : cells.map((cell) => String(cell ?? ''));
+  });
+  return frameOf(
+    names.map((name, j) => ({ name, type: Array.isArray(columns[j]) ? 'text' : 'figure' })),
+    columns,
+    { kind: 'verdicts', version: FILE_VERSION, passed, warnings },
   );
 }
 
@@ -154,6 +174,7 @@ export function resultFrame(where: string, data: unknown, layout: FileLayout): F
   }
   if (isRecord(data) && Array.isArray(data.estimates) && typeof data.estimates[0] !== 'number')
     return estimatesFrame(where, data.estimates, Object.fromEntries(FIT_FACTS.map((fact) => [fact, data[fact]])));
+  if (isRecord(data) && typeof data.passed === 'boolean' && Array.isArray(data.rows)) return verdictsFrame(where, data);
 
   if (isForecast(data))
     return series(forecastColumns(data), {
