@@ -42,10 +42,12 @@ function scenarios({ history, months }) {
   return toPriceIndex(fit.simulate({ paths: 200, steps: months }), { over: 'period' });
 }
 
+// The first rule is the one to use. Matching each half-year alone, on either curve, leaves the years between the
+// five maturities uncovered.
 const hedges = {
-  'nominal buckets': { scenarios },
-  'real buckets': {},
   'cumulative real buckets': { cumulative: true },
+  'real buckets one by one': {},
+  'nominal buckets one by one': { scenarios },
 };
 for (const [name, rules] of Object.entries(hedges)) {
   console.log(`Matching ${name}\n${backtestHedge(pensions, { ...market, ...rules }).summary()}\n`);

@@ -10,13 +10,13 @@ describe.skipIf(!hasShared)('on UK data', () => {
   const [real, nominal] = ['real', 'nominal'].map((kind) => sharedPath(`data/curves/uk-boe-${kind}-spot-monthly.csv`));
   const [rpi, gdp] = ['rpi-monthly', 'gdp-quarterly'].map((name) => sharedPath(`data/series/uk-${name}.csv`));
 
-  test('plain buckets leave most of the risk, on either curve, and cumulative ones remove most of it', async () => {
+  test('the first hedge, of cumulative buckets, removes most of the risk, and plain ones leave it on either curve', async () => {
     const printed = await runExample('does-the-hedge-hold.js', [real, nominal, rpi]);
     const rows = [...printed.matchAll(/^total at its furthest +(\S+) +(\S+)$/gm)];
     const shares = rows.map(([, hedged, unhedged]) => Math.abs(hedged / unhedged));
     expect(shares).toHaveLength(3);
-    expect(Math.min(shares[0], shares[1])).toBeGreaterThan(0.5);
-    expect(shares[2]).toBeLessThan(0.2);
+    expect(Math.min(shares[1], shares[2])).toBeGreaterThan(0.5);
+    expect(shares[0]).toBeLessThan(0.2);
     expect(printed.match(/parallel-risk-remains/g)).toHaveLength(2);
   });
 

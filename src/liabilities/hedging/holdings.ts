@@ -1,6 +1,6 @@
 // The choice of holdings, which a single hedge and a backtest share.
 import { checkBoolean, checkNumber } from '../../core/check.js';
-import { type Warning, fail, show } from '../../core/error.js';
+import { type Warning, fail, show, unlessRefused } from '../../core/error.js';
 import { formatNumber } from '../../core/text-table.js';
 import { type LinearConstraint, constrainedLeastSquares } from '../../numerics/constrained-least-squares.js';
 import { Design } from '../../numerics/least-squares.js';
@@ -16,7 +16,10 @@ export interface HedgeRules {
   readonly longOnly?: boolean;
   /** The most that the bonds may cost, net of short sales. Default: no limit. */
   readonly budget?: number;
-  /** Match each bucket together with all later ones, so that a bond also covers its neighbours. Default false. */
+  /**
+   * Match each bucket together with all later ones, so that a bond also covers its neighbours. Default false.
+   * Give true unless a bond matures in nearly every bucket: without it, a few bonds leave most of the risk.
+   */
   readonly cumulative?: boolean;
   /** Match a parallel shift exactly, and the buckets as well as that allows. Default false. */
   readonly matchParallel?: boolean;
@@ -68,14 +71,24 @@ export interface Candidate {
   readonly price: number;
 }
 
+/** What a parallel basis point does to some holdings. */
+const parallelOf = (candidates: readonly Candidate[], units: Float64Array): number =>
+  sumOf(units.map((count, k) => count * sumOf(candidates[k].sensitivity)));
+
+const isCovered = (target: Float64Array, held: number): boolean =>
+  Math.abs(held - sumOf(target)) <= MOST_UNCOVERED * sumOf(target.map(Math.abs));
+
 /** Least squares on the buckets within the horizon. */
 export class HoldingsProblem {
   readonly #where: string;
+  readonly #buckets: Buckets;
   readonly #rules: CheckedRules;
   readonly #date: string;
   readonly #bucketCount: number;
 
-  constructor(where: string, { edges }: Buckets, rules: CheckedRules) {
+  constructor(where: string, buckets: Buckets, rules: CheckedRules) {
+    const { edges } = buckets;
+    this.#buckets = buckets;
     this.#where = where;
     this.#rules = rules;
     this.#date = formatDay(edges[0]);
@@ -130,14 +143,32 @@ export class HoldingsProblem {
       }));
   }
 
+  /** The first change of rules that is found to cover the exposure. */
+  #remedy(target: Float64Array, candidates: readonly Candidate[]): string {
+    const covers = (change: Partial<CheckedRules>): boolean => {
+      const problem = new HoldingsProblem(this.#where, this.#buckets, { ...this.#rules, ...change });
+      return unlessRefused(
+        () => isCovered(target, parallelOf(candidates, problem.solve(target, candidates))),
+        () => false,
+      );
+    };
+    const { cumulative, budget } = this.#rules;
+    const noLimit = budget < Infinity ? [{ change: { budget: Infinity }, words: 'Raise the budget, and give' }] : [];
+    for (const { change, words } of candidates.length > 0 ? [{ change: {}, words: 'Give' }, ...noLimit] : []) {
+      if (!cumulative && covers({ ...change, cumulative: true }))
+        return `${words} cumulative: true, so that each bond also covers the buckets around it.`;
+      if (covers({ ...change, cumulative: true, matchParallel: true }))
+        return `${words} ${cumulative ? '' : 'cumulative: true and '}matchParallel: true.`;
+    }
+    return 'Add bonds that mature near the payments.';
+  }
+
   /** Warns when holdings that minimise the mismatch still leave much of the exposure to a parallel shift. */
   checkCover(target: Float64Array, candidates: readonly Candidate[], units: Float64Array): Warning[] {
-    const owed = sumOf(target);
-    const held = sumOf(units.map((count, k) => count * sumOf(candidates[k].sensitivity)));
-    const gross = sumOf(target.map(Math.abs));
-    if (Math.abs(held - owed) <= MOST_UNCOVERED * gross) return [];
-    const [bonds, liability] = [held, owed].map((value) => formatNumber(value, 4));
-    const message = `On ${this.#date} a parallel basis point moves the bonds by ${bonds} but the liability by ${liability}. Try cumulative, matchParallel or wider buckets.`;
+    const held = parallelOf(candidates, units);
+    if (isCovered(target, held)) return [];
+    const [bonds, liability] = [held, sumOf(target)].map((value) => formatNumber(value, 4));
+    const message = `On ${this.#date} a parallel basis point moves the bonds by ${bonds} but the liability by ${liability}. ${this.#remedy(target, candidates)}`;
     return [{ code: 'parallel-risk-remains', message }];
   }
 
