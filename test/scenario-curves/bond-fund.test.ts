@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import {
+  Economy,
   PensionPlan,
   ScenarioSet,
   WilkieModel,
@@ -20,6 +21,7 @@ const past = uk.simulate({ paths: 1, steps: 120 });
 const maturities = [0.5, 1, 2, 5, 10, 20];
 const rows = Array.from({ length: 120 }, (_, t) => maturities.map((years) => curveAt(past, 0, t).spot(years)));
 const factors = YieldOnlyModel.fit({ nominal: panelOf(maturities, rows) }).simulate({ paths: 5, steps: 36 });
+const economy = Economy.preset('us-2025').simulate({ paths: 5, steps: 36 });
 
 const fund = (scenarios, options) => toBondFund(scenarios, { ...options, name: 'fundIndex' });
 const level = (value: number, steps: number) => [new Array(steps + 1).fill(value)];
@@ -41,6 +43,7 @@ describe('toBondFund', () => {
   test.each([
     ['Wilkie', wilkie],
     ['factor', factors],
+    ['Economy', economy],
   ])('grows as the bond does on %s curves, at any maturity and with any coupons', (_, scenarios) => {
     const { dt, steps } = scenarios;
     fc.assert(
@@ -90,6 +93,10 @@ describe('toBondFund', () => {
   test("a real fund of 20 years is the Wilkie model's own", () => {
     const real = fund(wilkie, { maturity: 20, curve: 'real' });
     expectClose(real.path('fundIndex', 7), wilkie.path('indexLinkedIndex', 7), 1e-12);
+  });
+
+  test("a fund of one month is an economy's own cash", () => {
+    expectClose(toBondFund(economy, { maturity: 1 / 12 }).path('bondIndex', 2), economy.path('cashIndex', 2), 1e-12);
   });
 
   test('a curve with no positive price is bounded as a pension bounds it, and counted', () => {

@@ -1,17 +1,19 @@
 import fc from 'fast-check';
 import {
+  Economy,
   JointModel,
   OrnsteinUhlenbeck,
   TimeSeries,
   WilkieModel,
   YieldOnlyModel,
+  curveAt,
   defineModel,
   historyCriteria,
   testScenarios,
 } from 'macrosim';
 import { describe, expect, test } from 'vitest';
 import { expectClose, expectRefusal } from '../support/expect.js';
-import { ukPanels } from '../support/panels.js';
+import { panelOf, ukPanels } from '../support/panels.js';
 import { hasShared } from '../support/shared.js';
 
 /** A reverting rate and a lognormal index, with dependent shocks. */
@@ -123,4 +125,15 @@ test.skipIf(!hasShared)('UK curves to 2016, whose real rates drift to −10%, fa
   expect(failures(run, fit)).toEqual(expect.arrayContaining(wrong));
   expect(failures(run, { nominal, real })).toEqual(expect.arrayContaining(wrong));
   expect(historyCriteria(run, fit, { maturities: [5] }).every(({ maturity }) => maturity === 5)).toBe(true);
+});
+
+test("an economy's fit gives prices and spot rates, and nothing that only repeats them", () => {
+  const past = Economy.preset('us-2025').simulate({ paths: 1, steps: 360 });
+  const priceIndex = TimeSeries.from(past.path('priceIndex', 0), { start: '1990-01' });
+  const maturities = [0.25, 1, 5, 10, 30];
+  const rates = priceIndex.dates.map((_, t) => maturities.map((years) => curveAt(past, 0, t).spot(years)));
+  const data = { priceIndex, nominal: panelOf(maturities, rates, '1990-01') };
+  const fit = Economy.fit(data);
+  const run = fit.simulate({ paths: 2, steps: 360 });
+  expect(historyCriteria(run, fit)).toEqual(historyCriteria(run, data));
 });

@@ -60,14 +60,19 @@ function curvePasts(scenarios: ScenarioSet, name: string, panel: Curves, maturit
   }));
 }
 
-/** A curve's factors are left out, since its rates say the same in terms that can be judged. */
+/** What would only repeat other rows is left out: a curve's factors and cash beside its rates, and inflation beside prices. */
 function fittedPasts(scenarios: ScenarioSet, fit: DescribedFit, maturities: unknown): Past[] {
   const panels = throughParts(fit, (own) => Object.entries(own.panels ?? {}));
   const curves = panels.flatMap(([name, panel]) => curvePasts(scenarios, name, panel, maturities));
   const factors = panels.flatMap(([name]) => findCurve(WHERE, scenarios, name as CurveName).variables);
   const known = observedBy(fit);
+  const repeats = [
+    ...factors,
+    ...(panels.some(([name]) => name === 'nominal') ? ['shortRate', 'cashIndex'] : []),
+    ...(known.has('priceIndex') && scenarios.variables.includes('priceIndex') ? ['inflation'] : []),
+  ];
   const variables = scenarios.variables.flatMap((variable) => {
-    const series = factors.includes(variable) ? undefined : known.get(variable);
+    const series = repeats.includes(variable) ? undefined : known.get(variable);
     return series ? [variablePast(scenarios, variable, series)] : [];
   });
   return [...variables, ...curves];
