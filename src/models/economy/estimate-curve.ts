@@ -67,20 +67,19 @@ export function curveFactors(
   };
 }
 
-/** The trend of inflation on some dates, the last of which is the curves' last. */
-export interface Trend {
-  readonly series: TimeSeries;
-  /** The mean of the trend over the whole sample. */
-  readonly mean: number;
-}
-
 /**
  * Equation 3 by least squares, factor by factor, with Kendall's correction of the bias towards quick reversion.
- * A `freedom` under 1 cuts the pass-through and the longest half-life in proportion.
+ * `trend` is that of inflation, and ends with the curves. A `freedom` under 1 cuts the pass-through and the
+ * longest half-life in proportion.
  */
-export function estimateCurve(where: string, factors: CurveFactors, trend: Trend, freedom: number): Part<EconomyCurve> {
+export function estimateCurve(
+  where: string,
+  factors: CurveFactors,
+  trend: TimeSeries,
+  freedom: number,
+): Part<EconomyCurve> {
   const { name, curves, floor, means, loadings, parallel } = factors;
-  const series = trend.series.slice(-Math.min(trend.series.length, curves.rates.length));
+  const series = trend.slice(-Math.min(trend.length, curves.rates.length));
   const { dt, values } = series;
   const centre = mean(values);
   const passThrough = PASS_THROUGH * freedom;
@@ -97,15 +96,12 @@ export function estimateCurve(where: string, factors: CurveFactors, trend: Trend
     const error = Math.sqrt((regression.sumOfSquares / (count - 1)) * regression.unscaledCovariance()[0][0]);
     return { variable, score, persistence, error, residuals, volatility: shockSize(residuals, dt) };
   });
-  // Curves that begin late have their mean at the inflation of their own years, not of the whole sample.
-  const shifts = parallel.map((weight) => passThrough * weight * (trend.mean - centre));
-  const free = means.map((rate, j) => loadings.reduce((sum, row, k) => sum + row[j] * shifts[k], rate));
   const key = name === 'nominal' ? name : 'impliedInflation';
   return {
     parameters: {
       maturities: curves.maturities,
       start: Array.from(curves.rates[curves.rates.length - 1]),
-      centre: floor === undefined ? free : free.map((rate) => aboveFloor(rate, floor)),
+      centre: floor === undefined ? means : means.map((rate) => aboveFloor(rate, floor)),
       loadings,
       persistence: fits.map((fit) => fit.persistence),
       volatility: fits.map((fit) => fit.volatility),

@@ -10,7 +10,7 @@ import { curveFactors, estimateCurve } from './estimate-curve.js';
 import { estimateEquity } from './estimate-equity.js';
 import { estimateInflation } from './estimate-inflation.js';
 import type { EconomyHistory } from './history.js';
-import type { EconomyParameters } from './parameters.js';
+import type { EconomyCurve, EconomyParameters } from './parameters.js';
 import type { Part } from './part.js';
 import { nominalPercentiles } from './reach.js';
 import { shockCorrelation } from './shock-sizes.js';
@@ -42,6 +42,22 @@ function impliedCurves(
   return completeCurves(where, maturities, rows);
 }
 
+/**
+ * Implied inflation, centred so that real rates revert to their own mean. The nominal curve's long run may rest on
+ * earlier years than the real curves cover; `beside` holds the nominal rates of the dates that they do.
+ */
+function aroundMeanRealCurve(
+  implied: EconomyCurve,
+  nominal: EconomyCurve,
+  beside: readonly Float64Array[],
+): EconomyCurve {
+  const gaps = nominal.centre.map((rate, j) => rate - mean(beside.map((row) => row[j])));
+  return {
+    ...implied,
+    centre: implied.centre.map((rate, j) => rate + spotBetween(nominal.maturities, gaps, implied.maturities[j])),
+  };
+}
+
 /** Each step's log return on an index, less what cash earned. */
 function excessReturns(index: TimeSeries, cashRate: TimeSeries): TimeSeries {
   const earned = cashRate.values.subarray(-index.length);
@@ -53,13 +69,14 @@ export function estimateEconomy(where: string, history: EconomyHistory): Economy
   const { priceIndex, real, equityIndex } = history;
   const { dt } = priceIndex;
   const inflation = estimateInflation(where, priceIndex);
-  const trend = { series: priceIndex.slice(1).withValues(inflation.trend), mean: mean(inflation.trend) };
+  const trend = priceIndex.slice(1).withValues(inflation.trend);
   const curves = completeCurves(where, history.nominal.maturities, history.nominal.rates);
   const floor = defaultFloor(
     history.nominal.rates.reduce((lowest, row) => Math.min(lowest, ...row.filter(Number.isFinite)), 0),
   );
   const nominalFactors = curveFactors(where, 'nominal', curves, floor);
   const impliedFactors = real && curveFactors(where, 'inflation', impliedCurves(where, curves, real));
+  const besideReal = curves.rates.slice(-(real?.length ?? 0));
   const cashRate = priceIndex.withValues(curves.rates.map((row) => spotBetween(curves.maturities, row, dt)));
   const equity = equityIndex && estimateEquity(where, excessReturns(equityIndex, cashRate));
 
@@ -77,7 +94,7 @@ export function estimateEconomy(where: string, history: EconomyHistory): Economy
       inflation: inflation.parameters,
       nominal: nominal.parameters,
       floor,
-      impliedInflation: implied?.parameters,
+      impliedInflation: implied && aroundMeanRealCurve(implied.parameters, nominal.parameters, besideReal),
       equity: equity?.parameters,
       correlation: shockCorrelation(slowShocks, promptShocks, dt),
       longRun: {},

@@ -56,6 +56,12 @@ interface Facts extends FitFacts<EconomyState, ByShock> {
   readonly explained: ByShock;
 }
 
+/** The scenarios of a forecast. `read` gives the forecast of one variable of them, or of a set made from them. */
+interface Outlook {
+  readonly scenarios: ScenarioSet;
+  read(history: TimeSeries, variable: string, from?: ScenarioSet): Forecast;
+}
+
 const RUN_OPTIONS = ['paths', 'seed', 'parameterUncertainty'];
 /** Fewer years than this are one episode of inflation and rates. */
 const SHORT_SAMPLE = 20;
@@ -163,8 +169,12 @@ export class EconomyFit extends Fit<Economy, EconomyState, ByShock> {
     };
   }
 
-  /** Runs the scenarios of a forecast, and returns a function that reads one variable of them, or of a set made from them. */
-  #outlook(where: string, options: EconomyForecastOptions, others: readonly string[], variables: readonly string[]) {
+  #outlook(
+    where: string,
+    options: EconomyForecastOptions,
+    others: readonly string[],
+    variables: readonly string[],
+  ): Outlook {
     const { steps, level } = checkForecastOptions(where, options, [...RUN_OPTIONS, ...others]);
     const { paths = 10_000, seed, parameterUncertainty } = options;
     const scenarios: ScenarioSet = this.simulate({ paths, steps, seed, parameterUncertainty, variables });
@@ -179,7 +189,7 @@ export class EconomyFit extends Fit<Economy, EconomyState, ByShock> {
   forecast(options: EconomyForecastOptions): EconomySeries<Forecast> {
     const { read } = this.#outlook('Economy fit.forecast', options, [], Object.keys(this.history));
     const forecasts = Object.entries(this.history).map(([name, history]) => [name, read(history, name)]);
-    return forecastsByName(Object.fromEntries(forecasts));
+    return forecastsByName<EconomySeries<Forecast>>(Object.fromEntries(forecasts));
   }
 
   /** The mean and an interval for the continuous spot rate of one maturity, in each of the next `steps` periods. */

@@ -9,14 +9,15 @@ import { mean, standardDeviation } from '../../statistics/moments.js';
 const LARGEST_FALL = 0.25;
 const MOST_LOG_RISE = 1;
 
-/** Whether values scatter about one level with no memory, as 1 + return does. An index wanders. */
+/** Whether values scatter about 1 or 100 with little memory, as 1 + return does. An index wanders. */
 function hasNoMemory(series: TimeSeries): boolean {
   const logs = series.values.filter(Number.isFinite).map(Math.log);
   const changes = logs.subarray(1).map((value, t) => value - logs[t]);
   // With no memory the changes are √2 times as large as the values, give or take the error of a correlation.
   const memory = 1 - standardDeviation(changes) ** 2 / (2 * standardDeviation(logs) ** 2);
   const isNearPar = [0, Math.log(100)].some((par) => Math.abs(mean(logs) - par) < 0.15);
-  return logs.length > 10 && memory < (isNearPar ? 0.4 : 0.2);
+  // A short stretch of a true index can seem to have little memory, so a long series is held to more.
+  return isNearPar && logs.length > 10 && memory < Math.max(0.3, Math.min(0.75, 1 - 40 / logs.length));
 }
 
 /** Refuses what cannot be an index of consumer prices. */

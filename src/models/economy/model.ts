@@ -1,6 +1,7 @@
 import { checkChoice, checkOptions } from '../../core/check.js';
 import type { Changes } from '../../core/plain-data.js';
 import type { FactorVariable } from '../../curves/factor-curves.js';
+import { YieldCurve } from '../../curves/yield-curve.js';
 import { FIT_CLASS } from '../../estimation/fit.js';
 import type { Shocks } from '../../random/shocks.js';
 import type { ModelCurve } from '../../scenario-curves/model-curves.js';
@@ -73,9 +74,12 @@ export class Economy extends Model<EconomyParameters, EconomySimulateOptions, Ec
   }
 
   /** A copy with some parameters changed, at any depth. `longRun` takes views as `fit` does. */
-  override with(changes: Omit<Changes<EconomyParameters>, 'longRun'> & EconomyModelOptions): this {
+  override with(
+    changes: Changes<EconomyParameters> | (Omit<Changes<EconomyParameters>, 'longRun'> & EconomyModelOptions),
+  ): this {
     const view = changes?.longRun?.nominal;
-    if (view === undefined) return super.with(changes as Changes<EconomyParameters>);
+    if (!(view instanceof YieldCurve)) return super.with(changes as Changes<EconomyParameters>);
+    // A curve cannot be merged with the rates of an earlier view.
     const nominal = viewRates('Economy.with', view, this.parameters.nominal.maturities);
     return super.with({ ...changes, longRun: { ...changes.longRun, nominal } });
   }

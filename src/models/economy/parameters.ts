@@ -199,11 +199,11 @@ function checkCorrelation(where: string, given: Rows, names: readonly string[]):
 
 function checkFloor(where: string, given: number, nominal: EconomyCurve, views: StoredViews): number {
   const floor = checkNumber(where, 'floor', given, { ...RATE_BOUNDS, above: -0.5 });
-  const curves = [
-    ['starting curve', nominal.start],
-    views.nominal ? ['curve of longRun.nominal', views.nominal.rates] : ["sample's long-run curve", nominal.centre],
-  ] as const;
-  for (const [name, rates] of curves) {
+  const curves = {
+    'starting curve': nominal.start,
+    [views.nominal ? 'curve of longRun.nominal' : "sample's long-run curve"]: views.nominal?.rates ?? nominal.centre,
+  };
+  for (const [name, rates] of Object.entries(curves)) {
     const lowest = Math.min(...rates);
     if (lowest > floor) continue;
     const fault = `the floor of ${floor} is not under the ${name}, whose lowest rate is ${lowest.toPrecision(3)}`;

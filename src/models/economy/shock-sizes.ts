@@ -3,7 +3,7 @@ import { type Rows, cholesky, symmetricEigen } from '../../numerics/matrix.js';
 import { mean } from '../../statistics/moments.js';
 
 /** The years after which a past shock counts half. Calm and rough decades follow one another. */
-const MEMORY = 15;
+const MEMORY = 10;
 const LEAST_EIGENVALUE = 1e-6;
 
 /** The sums of `span` neighbouring values less their mean, those cut short by either end included. */
