@@ -291,6 +291,15 @@ export {
   type YieldOnlySimulateOptions,
 } from './models/yield-only/model.js';
 
+// A whole economy
+export { Economy, type EconomyModelOptions, type EconomyVariable } from './models/economy/model.js';
+export type { EconomyFit, EconomyForecastOptions, EconomyRateForecastOptions } from './models/economy/fit.js';
+export type { EconomyData } from './models/economy/history.js';
+export type { EconomyLongRun } from './models/economy/long-run.js';
+export type { EconomyParameters, EconomyState } from './models/economy/parameters.js';
+export type { EconomySimulateOptions } from './models/economy/simulate.js';
+export type { EconomyViews } from './models/economy/views.js';
+
 // The price gap
 export {
   MarketAdjustment,

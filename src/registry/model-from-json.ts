@@ -14,6 +14,7 @@ import { InflationLinkedBond } from '../liabilities/bonds/inflation-linked-bond.
 import { RealCashFlows } from '../liabilities/hedging/real-cash-flows.js';
 import { PensionPlan } from '../liabilities/pensions/pension-plan.js';
 import { Autoregression } from '../models/autoregression/model.js';
+import { Economy } from '../models/economy/model.js';
 import { JointModel } from '../models/joint/model.js';
 import { MarkovSwitchingAR } from '../models/markov-switching/model.js';
 import { OrnsteinUhlenbeck } from '../models/ornstein-uhlenbeck/model.js';
@@ -32,6 +33,7 @@ import { provideOpener } from '../scenarios/stored-models.js';
 const CLASSES = [
   Autoregression,
   CairnsCurve,
+  Economy,
   FixedRateBond,
   HouseholdDefaultModel,
   ImpliedInflationCurve,
