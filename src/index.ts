@@ -102,6 +102,19 @@ export { summarise } from './scenarios/summarise.js';
 export type { SummaryOptions } from './scenarios/tally.js';
 export type { VariableName, VariablesOption } from './scenarios/variable-names.js';
 
+// Joint models, and a user's own
+export {
+  type DefinedModel,
+  type DefinedModelClass,
+  type DefinedSimulateOptions,
+  type ModelDefinition,
+  defineModel,
+} from './scenarios/define-model.js';
+export { JointModel } from './models/joint/model.js';
+export type { JointFit, JointForecastOptions } from './models/joint/fit.js';
+export type { JointModelInput, JointModelParameters } from './models/joint/parameters.js';
+export type { JointSimulateOptions } from './models/joint/simulate.js';
+
 // Fits, forecasts and their evaluation
 export {
   type Backtest,
@@ -216,6 +229,15 @@ export type { RadialBasisFit } from './models/radial-basis/fit.js';
 export type { RadialBasisForecastOptions } from './models/radial-basis/forecast.js';
 export { RadialBasisAR, type RadialBasisSimulateOptions } from './models/radial-basis/model.js';
 export type { RadialBasisInput, RadialBasisParameters } from './models/radial-basis/parameters.js';
+
+// GARCH
+export type { GARCHStandardErrors } from './models/garch/covariance.js';
+export type { GARCHFit, GARCHFitOptions } from './models/garch/fit.js';
+export type { GARCHForecast, GARCHForecastOptions } from './models/garch/forecast.js';
+export { GARCH } from './models/garch/model.js';
+export type { GARCHParameters } from './models/garch/parameters.js';
+export type { GARCHSimulateOptions } from './models/garch/simulate.js';
+export type { GARCHStart, GARCHState } from './models/garch/start.js';
 
 // The Wilkie model
 export type { WilkieVariable } from './models/wilkie/cascade.js';
@@ -388,14 +410,3 @@ export {
   type TimeToDefaultFitOptions,
   type TimeToDefaultParameters,
 } from './credit/time-to-default.js';
-export {
-  type DefinedModel,
-  type DefinedModelClass,
-  type DefinedSimulateOptions,
-  type ModelDefinition,
-  defineModel,
-} from './scenarios/define-model.js';
-export { JointModel } from './models/joint/model.js';
-export type { JointFit, JointForecastOptions } from './models/joint/fit.js';
-export type { JointModelInput, JointModelParameters } from './models/joint/parameters.js';
-export type { JointSimulateOptions } from './models/joint/simulate.js';

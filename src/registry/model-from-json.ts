@@ -15,6 +15,7 @@ import { RealCashFlows } from '../liabilities/hedging/real-cash-flows.js';
 import { PensionPlan } from '../liabilities/pensions/pension-plan.js';
 import { Autoregression } from '../models/autoregression/model.js';
 import { Economy } from '../models/economy/model.js';
+import { GARCH } from '../models/garch/model.js';
 import { JointModel } from '../models/joint/model.js';
 import { MarkovSwitchingAR } from '../models/markov-switching/model.js';
 import { OrnsteinUhlenbeck } from '../models/ornstein-uhlenbeck/model.js';
@@ -35,6 +36,7 @@ const CLASSES = [
   CairnsCurve,
   Economy,
   FixedRateBond,
+  GARCH,
   HouseholdDefaultModel,
   ImpliedInflationCurve,
   InflationLinkedBond,

@@ -1,6 +1,7 @@
 // The models of one series.
 import {
   Autoregression,
+  GARCH,
   MarkovSwitchingAR,
   OrnsteinUhlenbeck,
   RadialBasisAR,
@@ -168,6 +169,37 @@ const bumps = (shocks, degreesOfFreedom) => ({
   },
 });
 
+const CLUSTERS = { mean: 0.006, omega: 0.0001, alpha: 0.12, beta: 0.82 };
+const clustered = (length, degreesOfFreedom) => ({
+  subject: '`GARCH`',
+  sample: `${length} values, ${degreesOfFreedom ? 't₆' : 'normal'} shocks`,
+  trials: 300,
+  trial({ simulate }) {
+    const model = new GARCH({ ...CLUSTERS, degreesOfFreedom });
+    const past = simulate(model, { steps: RUN_IN + length });
+    const [values, volatilities] = ['value', 'volatility'].map((name) => past.path(name, 0).slice(-length));
+    const initial = { value: values.at(-1), volatility: volatilities.at(-1) };
+    const futures = simulate(model, { paths: FUTURES, steps: 12, initial });
+    const fit = GARCH.fit(values, { distribution: degreesOfFreedom ? 'student' : 'normal' });
+    const [exact, drawn] = [false, true].map((parameterUncertainty) =>
+      fit.forecast({ steps: 12, paths: 500, parameterUncertainty }),
+    );
+    const ofVolatility = ({ volatility }, step) => interval(volatility, step, futures.at('volatility', step));
+    return {
+      ...intervals(
+        (options) => fit.forecast({ ...options, paths: 500 }),
+        [1, 12],
+        (step) => futures.at('value', step),
+        false,
+      ),
+      'volatility, step 12': ofVolatility(exact, 12),
+      'drawn volatility, step 1': ofVolatility(drawn, 1),
+      'drawn volatility, step 12': ofVolatility(drawn, 12),
+      estimates: estimates(fit, model.parameters),
+    };
+  },
+});
+
 const SLOW = new Autoregression({ intercept: 0.114, coefficients: [0.98], sigma: 0.3 });
 const corrected = {
   subject: '`correctForecast`',
@@ -232,6 +264,9 @@ export const SERIES_MODELS = [
   switching(150, 0.95),
   bumps('t₄', 4),
   bumps('normal', 10_000),
+  clustered(120),
+  clustered(400, 6),
+  clustered(2000),
   corrected,
   ...['moving-average', 'means', 'stl'].map(seasonal),
 ];

@@ -4,7 +4,7 @@ import * as macrosim from 'macrosim';
 
 const { Autoregression, JointModel, MarkovSwitchingAR, OrnsteinUhlenbeck, PriceGapModel, RadialBasisAR } = macrosim;
 const { RealRateBootstrap, SETAR, TimeSeries, VectorAutoregression, WilkieModel, YieldPanel } = macrosim;
-const { YieldMacroModel, YieldOnlyModel } = macrosim;
+const { GARCH, YieldMacroModel, YieldOnlyModel } = macrosim;
 
 const rows = readFileSync(new URL('../../examples/data/us-macro-quarterly.csv', import.meta.url), 'utf8')
   .trim()
@@ -128,6 +128,20 @@ export const FIT_CASES = [
     data: () => inflation,
     fit: (data) => RadialBasisAR.fit(data, { centres: 3 }),
     own: (fit) => fit.skeleton({ steps: 3 }),
+  },
+  {
+    name: 'GARCH',
+    data: () => recent(column(2, 'bill').divide(100).diff()),
+    fit: (data) => GARCH.fit(data),
+    own: (fit) => [fit.standardisedResiduals, fit.forecast({ steps: 2, paths: 50, parameterUncertainty: true })],
+  },
+  {
+    name: 'GARCH, Student, of inflation',
+    make: () => GARCH.fit(inflation, { distribution: 'student', standardErrors: 'sandwich' }),
+  },
+  {
+    name: 'GARCH with no clustering',
+    make: () => GARCH.fit(Array.from({ length: 24 }, (_, t) => (t % 2 ? 0.1 : t % 4 ? 2 : -2))),
   },
   {
     name: 'VectorAutoregression',

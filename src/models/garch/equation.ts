@@ -12,3 +12,13 @@ export interface VarianceEquation {
 export function nextVariance({ omega, alpha, beta }: VarianceEquation, variance: number, residual: number): number {
   return omega + alpha * residual * residual + beta * variance;
 }
+
+/** The mean of the next variance, over all the residuals that a step with this `variance` may have. */
+export function expectedVariance({ omega, alpha, beta }: VarianceEquation, variance: number): number {
+  return omega + (alpha + beta) * variance;
+}
+
+/** The variance to which forecasts tend; `Infinity` when alpha + beta is 1 or more. */
+export function longRunVariance({ omega, alpha, beta }: VarianceEquation): number {
+  return alpha + beta < 1 ? omega / (1 - (alpha + beta)) : Infinity;
+}

@@ -27,6 +27,8 @@ export interface Estimation {
   readonly converged: boolean;
   /** The bounds on which the estimates rest. With 'alpha' the variance is constant, and with 'omega' it may die away. */
   readonly bounds: readonly Bound[];
+  /** The log likelihood less that of a constant variance. */
+  readonly gain: number;
 }
 
 /** GARCH(1,1) with a constant mean, by maximum likelihood, in the units of the values. */
@@ -42,7 +44,7 @@ export function estimateGarch(where: string, values: Float64Array, options: Esti
 
   const standard = values.map((value) => (value - centre) / scale);
   const maximum = searchMaximum(standard, { mostPersistence, ...(distribution === 'student' && { fewestDegrees }) });
-  const { coefficients, converged, bounds } = maximum;
+  const { coefficients, converged, bounds, gain } = maximum;
   const units = [scale, scale * scale, 1, 1, 1];
   const parameters = {
     ...coefficients,
@@ -60,5 +62,6 @@ export function estimateGarch(where: string, values: Float64Array, options: Esti
     ),
     converged,
     bounds,
+    gain,
   };
 }

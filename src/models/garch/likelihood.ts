@@ -1,5 +1,5 @@
 import { logGamma } from '../../numerics/distributions.js';
-import { type VarianceEquation, nextVariance } from './equation.js';
+import { type VarianceEquation, expectedVariance, nextVariance } from './equation.js';
 
 /** The numbers that a fit estimates. Normal shocks have no `degreesOfFreedom`. */
 export interface Coefficients extends VarianceEquation {
@@ -28,7 +28,7 @@ function meanSquare(values: Float64Array, mean: number): number {
 export function conditionalVariances(coefficients: Coefficients, values: Float64Array): Float64Array {
   const before = meanSquare(values, coefficients.mean);
   const variances = new Float64Array(values.length + 1);
-  variances[0] = nextVariance(coefficients, before, Math.sqrt(before));
+  variances[0] = expectedVariance(coefficients, before);
   for (let t = 0; t < values.length; t++)
     variances[t + 1] = nextVariance(coefficients, variances[t], values[t] - coefficients.mean);
   return variances;
@@ -62,7 +62,7 @@ export function likelihood(
   const score = new Float64Array(nu === undefined ? 4 : 5);
   const gradient = new Float64Array(score.length);
   const before = meanSquare(values, mean);
-  let h = nextVariance(coefficients, before, Math.sqrt(before));
+  let h = expectedVariance(coefficients, before);
   // The slopes of h. Its start moves with the mean too.
   let byMean = -2 * (alpha + beta) * (values.reduce((sum, x) => sum + x, 0) / values.length - mean);
   let byOmega = 1;

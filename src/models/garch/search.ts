@@ -118,8 +118,9 @@ function climb(
 /**
  * The highest of several climbs. With alpha at 0 no shock moves the variance, and beta only draws a trend from the
  * arbitrary start, which scenarios would carry on for ever. Such a maximum gives way to a constant variance.
+ * `gain` is the log likelihood less that of the constant variance.
  */
-export function searchMaximum(values: Float64Array, limits: Limits): Maximum {
+export function searchMaximum(values: Float64Array, limits: Limits): Maximum & { readonly gain: number } {
   const still = { ...limits, mostPersistence: 0 };
   const constant = climb(values, still, startAt(still, STARTS[0]), TOLERANCE.fine);
   const clusters = ({ bounds, logLikelihood }: Maximum): boolean =>
@@ -127,7 +128,7 @@ export function searchMaximum(values: Float64Array, limits: Limits): Maximum {
   const rough = STARTS.map((start) => climb(values, limits, startAt(limits, start), TOLERANCE.rough));
   for (const { point } of rough.filter(clusters).sort((a, b) => b.logLikelihood - a.logLikelihood)) {
     const fine = climb(values, limits, point, TOLERANCE.fine);
-    if (clusters(fine)) return fine;
+    if (clusters(fine)) return { ...fine, gain: fine.logLikelihood - constant.logLikelihood };
   }
-  return constant;
+  return { ...constant, gain: 0 };
 }
