@@ -29,6 +29,7 @@ const STARTS = [
   [0.6, 0.3],
   [0.2, 0.7],
   [0.95, 0.5],
+  [0.6, 0.98],
 ];
 /** A log likelihood that is higher by less than this is the same. */
 const SAME_HEIGHT = 1e-6;
