@@ -291,6 +291,13 @@ export type { EquationComparison } from './models/vector-autoregression/system-f
 
 // Curve generators
 export { type SpotRateOptions, curveAt, toSpotRate } from './scenario-curves/curve-at.js';
+export { type BondFundOptions, toBondFund } from './scenario-curves/bond-fund.js';
+export { type PortfolioOptions, toPortfolio } from './scenarios/portfolio.js';
+export { academyCriteria } from './scenario-curves/criteria/academy.js';
+export type { ScenarioCriterion, ScenarioQuantity } from './scenario-curves/criteria/criterion.js';
+export { type HistoryCriteriaOptions, historyCriteria } from './scenario-curves/criteria/history-criteria.js';
+export type { ScenarioHistory } from './scenario-curves/criteria/past-series.js';
+export { type ScenarioTest, type ScenarioTestRow, testScenarios } from './scenario-curves/criteria/test-scenarios.js';
 export type { ParCurveOptions, ScenarioCurveOptions } from './scenario-curves/discount-reader.js';
 export type {
   CurveForecasts,
