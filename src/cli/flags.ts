@@ -19,6 +19,27 @@ const FLAGS = {
   to: text,
   interpolate: { type: 'boolean' },
 
+  prices: text,
+  yields: list,
+  'real-yields': list,
+  equities: text,
+  quotes: text,
+  coupons: text,
+  compounding: text,
+  'yield-units': text,
+  'equities-as': text,
+  'return-units': text,
+
+  inflation: text,
+  nominal: text,
+  'equity-premium': text,
+  floor: text,
+
+  preset: text,
+  out: text,
+  'out-step': text,
+  maturities: text,
+
   column: text,
   as: text,
   'short-rate': text,
@@ -53,6 +74,9 @@ export function choice<const Word extends string>(
   if (given === undefined || words.includes(given as Word)) return given as Word | undefined;
   throw new UsageError(`--${name} takes ${words.join(' or ')}, not ${given}.`);
 }
+
+/** A value as it is typed after a flag: in quotes, if a shell would split or expand it. */
+export const typed = (value: string): string => (/^[\w.,=:%/-]+$/.test(value) ? value : `"${value}"`);
 
 /** The size and seed of a run. */
 export interface RunSize {
