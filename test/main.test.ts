@@ -14,9 +14,16 @@ const start = async (args, cwd = scratchFolder()) =>
 const reportIn = (folder) => readFileSync(join(folder, 'macrosim-report.html'), 'utf8');
 const few = ['--paths', '500'];
 
-test('with no file it projects the Wilkie model', async () => {
+test('with no file it projects the US economy', async () => {
   const cwd = scratchFolder();
   const printed = await start([], cwd);
+  expect(printed).toMatch(/Starting from 2025-07: 10,000 paths over 50 years[^]*Equity return[^]*2075-07/);
+  expect(reportIn(cwd)).toMatch(/Inflation, projected[^]*10-year rate, projected[^]*Equity index, projected/);
+});
+
+test('the Wilkie preset is projected by its name', async () => {
+  const cwd = scratchFolder();
+  const printed = await start(['--preset', 'uk-2009'], cwd);
   expect(printed).toContain('10,000 paths over 50 years');
   const [, mean] = /Inflation in the year[^]*?year 50 +(\S+)/.exec(printed);
   expect(Math.abs(mean - 4.29)).toBeLessThan((4 * 4.86) / 100);
@@ -60,7 +67,7 @@ test('a report that cannot be written gets a message, after the tables', async (
   const cwd = scratchFolder();
   mkdirSync(join(cwd, 'macrosim-report.html'));
   const { code, stdout, stderr } = await start(few, cwd).catch((error) => error);
-  expect([code, stdout.includes('Wilkie model'), stderr.includes('    at ')]).toEqual([1, true, false]);
+  expect([code, stdout.includes('Equity return'), stderr.includes('    at ')]).toEqual([1, true, false]);
   expect(stderr).toContain('Cannot write the report');
 });
 

@@ -33,6 +33,8 @@ const FLAGS = {
   inflation: text,
   nominal: text,
   'equity-premium': text,
+  'real-wage-growth': text,
+  horizon: text,
   floor: text,
 
   preset: text,
@@ -51,11 +53,17 @@ export type Flags = Readonly<ReturnType<typeof parseArgs<{ options: typeof FLAGS
 
 type TextFlag = { [Name in keyof Flags]-?: Flags[Name] extends string | undefined ? Name : never }[keyof Flags];
 
+/** The parser would take the value in `--floor -1%` for a flag. */
+function joinNegatives(args: readonly string[]): string[] {
+  const isValue = (i: number): boolean => /^-[\d.]/.test(args[i] ?? '') && /^--[a-z-]+$/.test(args[i - 1] ?? '');
+  return args.flatMap((arg, i) => (isValue(i) ? [] : isValue(i + 1) ? `${arg}=${args[i + 1]}` : arg));
+}
+
 /** The file, if there is one, and the flags. */
 export function readArguments(args: readonly string[]): { file?: string; flags: Flags } {
   let parsed;
   try {
-    parsed = parseArgs({ args: [...args], options: FLAGS, allowPositionals: true });
+    parsed = parseArgs({ args: joinNegatives(args), options: FLAGS, allowPositionals: true });
   } catch (error) {
     throw new UsageError((error as Error).message, { cause: error });
   }
@@ -85,7 +93,8 @@ export interface RunSize {
   readonly seed: number;
 }
 
-/** The size of the run. The library checks the numbers. */
+/** The size of the run. The library checks the paths and the seed. */
 export function runSize({ paths = '10000', years = '50', seed = '1' }: Flags): RunSize {
+  if (!(Number(years) > 0)) throw new UsageError(`--years takes a number above 0, not ${years}.`);
   return { paths: Number(paths), years: Number(years), seed: Number(seed) };
 }

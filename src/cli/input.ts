@@ -30,3 +30,19 @@ export function selection({ where, frequency }: Flags): SeriesOptions {
 export function prepare(series: TimeSeries, { interpolate, from, to }: Flags): TimeSeries {
   return (interpolate ? series.interpolate() : series).between(from, to);
 }
+
+/** How a message of the readers names an option, and the flag that sets it. */
+const OPTIONS = [
+  [/\bdateOrder\b/, 'dateOrder is --date-order ORDER'],
+  [/\bdecimal: /, 'decimal is --decimal MARK'],
+  [/\bwhere: /, 'where is --where KEY=VALUE'],
+  [/\bfrequency: /, 'frequency is --frequency F'],
+  [/\bsheet: /, 'sheet is --sheet NAME'],
+  [/\binterpolate\(/, 'interpolate() is --interpolate'],
+  [/\bbetween\(/, 'between() is --from DATE --to DATE'],
+] as const;
+
+/** For each of the library's options that a message names, a line that gives its flag. */
+export function flagHints(message: string): string[] {
+  return OPTIONS.filter(([option]) => option.test(message)).map(([, hint]) => `On the command line, ${hint}.`);
+}

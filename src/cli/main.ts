@@ -2,31 +2,52 @@
 import { basename, resolve } from 'node:path';
 import { inspect } from 'node:util';
 import { MacrosimError } from '../index.js';
-import type { ReportPart } from '../plot/index.js';
+import type { Table } from '../io/index.js';
+import { projectEconomy } from './economy/project.js';
 import { type Flags, readArguments } from './flags.js';
-import { readFileAsTable } from './input.js';
+import { hasYields } from './history/history.js';
+import { flagHints, readFileAsTable } from './input.js';
+import { type Job, checkFlags, chooseJob } from './job.js';
 import { projectSeries } from './one-series.js';
+import { type Projection, stored } from './projection.js';
 import { writeReport } from './report.js';
+import { scenarioWriter } from './scenario-file.js';
 import type { Terminal } from './terminal.js';
 import { UsageError } from './usage-error.js';
 import { usage } from './usage.js';
-import { projectWilkie, projectWilkiePreset, wilkieColumn, wilkieHistory } from './wilkie.js';
+import { projectWilkie, projectWilkiePreset, wilkieHistory } from './wilkie.js';
 
-async function projectFile(terminal: Terminal, file: string, flags: Flags): Promise<ReportPart> {
-  const table = await readFileAsTable(resolve(terminal.folder, file), flags);
+function projectFile(terminal: Terminal, job: Job, file: string, table: Table, flags: Flags): Projection {
+  if (job === 'economy') {
+    terminal.print(`${file} is read as follows; the flags in brackets overrule.`);
+    return projectEconomy(terminal, table, flags);
+  }
   terminal.print(`${file}\n ${inspect(table)}`);
+  if (job === 'wilkie' && hasYields(table, flags))
+    terminal.print('This gets a Wilkie fit. For an economy with the whole yield curve, give --prices price_index.');
   const part =
-    flags.column === undefined && wilkieColumn(table, 'priceIndex')
+    job === 'wilkie'
       ? projectWilkie(terminal, wilkieHistory(table, flags), flags)
       : projectSeries(terminal, table, flags);
-  return { ...part, notes: [...table.warnings.map(({ message }) => message), ...(part.notes ?? [])] };
+  return stored({ ...part, notes: [...table.warnings.map(({ message }) => message), ...(part.notes ?? [])] });
 }
 
 async function run(args: readonly string[], terminal: Terminal): Promise<void> {
   const { file, flags } = readArguments(args);
   if (flags.help) return terminal.print(usage(terminal.command));
-  const part = file === undefined ? projectWilkiePreset(terminal, flags) : await projectFile(terminal, file, flags);
-  await writeReport(terminal, part, file === undefined ? 'The UK Wilkie model' : `Projection of ${basename(file)}`);
+  const path = file === undefined ? undefined : resolve(terminal.folder, file);
+  const table = path === undefined ? undefined : await readFileAsTable(path, flags);
+  const job = chooseJob(table, flags);
+  for (const note of checkFlags(job, flags)) terminal.print(note);
+  const writeScenarios = scenarioWriter(terminal, flags, path);
+
+  let projection: Projection;
+  if (table) projection = projectFile(terminal, job, file!, table, flags);
+  else if (job === 'wilkie-preset') projection = stored(projectWilkiePreset(terminal, flags));
+  else projection = projectEconomy(terminal, undefined, flags);
+  const subject = file === undefined ? `the preset ${flags.preset ?? 'us-2025'}` : basename(file);
+  await writeReport(terminal, projection.part, `Projection of ${subject}`);
+  await writeScenarios?.(projection.chunks);
 }
 
 /** Runs the command, and gives its exit code. A mistake gets a message; any other error is a fault, and passes on. */
@@ -36,7 +57,8 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
     return 0;
   } catch (error) {
     if (!(error instanceof MacrosimError || error instanceof UsageError)) throw error;
-    terminal.stderr.write(`\n${error.message}\nFor the options, run: ${terminal.command} --help\n`);
+    const lines = [error.message, ...flagHints(error.message), `For the options, run: ${terminal.command} --help`];
+    terminal.stderr.write(`\n${lines.join('\n')}\n`);
     return 1;
   }
 }

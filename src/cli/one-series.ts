@@ -1,9 +1,9 @@
 import { OrnsteinUhlenbeck, TimeSeries } from '../index.js';
 import type { Table } from '../io/index.js';
-import type { ReportPart } from '../plot/index.js';
 import { type Flags, choice, runSize } from './flags.js';
 import { prepare, selection } from './input.js';
 import { showProgress } from './progress.js';
+import type { StoredPart } from './projection.js';
 import { counted, heading, percentileTable } from './tables.js';
 import type { Terminal } from './terminal.js';
 import { projectWilkie } from './wilkie.js';
@@ -28,7 +28,7 @@ function yearly(prices: TimeSeries): TimeSeries {
   );
 }
 
-function projectRate(terminal: Terminal, series: TimeSeries, flags: Flags): ReportPart {
+function projectRate(terminal: Terminal, series: TimeSeries, flags: Flags): StoredPart {
   const { paths, years, seed } = runSize(flags);
   // Holidays leave gaps in daily rates, and fifty years of days would not fit in memory.
   const isDaily = series.frequency === 'daily';
@@ -45,7 +45,7 @@ function projectRate(terminal: Terminal, series: TimeSeries, flags: Flags): Repo
 }
 
 /** Fits one column of a table: as a price index, or as a rate in the file's own units. */
-export function projectSeries(terminal: Terminal, table: Table, flags: Flags): ReportPart {
+export function projectSeries(terminal: Terminal, table: Table, flags: Flags): StoredPart {
   const series = prepare(table.series(flags.column, selection(flags)), flags).trim();
   const kind = choice(flags, 'as', ['prices', 'rate']) ?? (looksLikePrices(series) ? 'prices' : 'rate');
   terminal.print(

@@ -3,8 +3,8 @@ import type { ScenarioSet, ScenarioSummary } from '../index.js';
 /** The percentiles that every table shows. */
 export const PROBABILITIES = [0.005, 0.05, 0.25, 0.5, 0.75, 0.95, 0.995];
 
-/** The headings of a mean and those percentiles. */
-export const STATISTICS = ['mean', ...PROBABILITIES.map((p) => `${Number((100 * p).toFixed(1))}%`)];
+/** Their headings. */
+export const PERCENTILES = PROBABILITIES.map((p) => `${Number((100 * p).toFixed(1))}%`);
 
 /** A decimal as a figure in percent. */
 export const inPercent = (rate: number): number => 100 * rate;
@@ -43,5 +43,5 @@ export function percentileTable(
       columns.map((column) => column[step].toFixed(2)),
     ),
   );
-  return [`\n${title}`, row('', STATISTICS), ...rows].join('\n');
+  return [`\n${title}`, row('', ['mean', ...PERCENTILES]), ...rows].join('\n');
 }

@@ -6,10 +6,10 @@ import {
   type WilkieSimulateOptions,
 } from '../index.js';
 import type { Table } from '../io/index.js';
-import type { ReportPart } from '../plot/index.js';
 import { type Flags, runSize } from './flags.js';
 import { prepare, selection } from './input.js';
 import { showProgress } from './progress.js';
+import type { StoredPart } from './projection.js';
 import { counted, heading } from './tables.js';
 import type { Terminal } from './terminal.js';
 import { wilkieTables } from './wilkie-tables.js';
@@ -70,7 +70,7 @@ const reachesZero = ({ longRate, shortRate }: History): boolean =>
   shortRate !== undefined && [longRate, shortRate].some((rates) => rates?.values.some((rate) => rate <= 0));
 
 /** Fits the cascade, prints the estimates, and projects it from the last year. */
-export function projectWilkie(terminal: Terminal, history: History, flags: Flags): ReportPart {
+export function projectWilkie(terminal: Terminal, history: History, flags: Flags): StoredPart {
   const { paths, years, seed } = runSize(flags);
   const notes = [];
   let shortRate = flags['short-rate'] as WilkieFitOptions['shortRate'];
@@ -104,7 +104,7 @@ export function projectWilkie(terminal: Terminal, history: History, flags: Flags
 }
 
 /** Projects the published UK model. */
-export function projectWilkiePreset(terminal: Terminal, flags: Flags): ReportPart {
+export function projectWilkiePreset(terminal: Terminal, flags: Flags): StoredPart {
   const { paths, years, seed } = runSize(flags);
   const title = 'Wilkie model, UK 1923–2009';
   const model = WilkieModel.preset('uk-2009');

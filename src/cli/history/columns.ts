@@ -97,7 +97,7 @@ function yieldColumns(
   flag: string,
   found: string[],
 ): YieldColumn[] {
-  if (given?.join() === 'none') return [];
+  if (given?.at(-1) === 'none') return [];
   const columns = namedYields(sources, given ?? found, flag).sort((a, b) => a.maturity - b.maturity);
   if (!given) checkUnit(columns, flag);
   const isTwin = ({ maturity }: YieldColumn, i: number): boolean => maturity === columns[i - 1]?.maturity;

@@ -56,7 +56,7 @@ function readCurve(
   const years = [...new Set([panel.maturities[0], panel.maturities.at(-1)!])].map(inYears).join(' to ');
   return {
     panel,
-    reading: `${shown} (${years} years), ${span(panel.dates)}: ${quoting.reading}`,
+    reading: `${shown} (${years} years), ${span(panel.dates)}:\n${quoting.reading}`,
     warnings: quoting.warnings,
   };
 }
@@ -94,7 +94,7 @@ export function readHistory(table: Table, flags: Flags): History {
     wanted.push({ label: equities.index.name!, series: [equities.index], method: 'log', omission: '--equities none' });
 
   const { parts, warnings } = chooseSample(wanted, flags);
-  const priceIndex = parts[0].series[0].trim();
+  const priceIndex = checkPrices(parts[0].series[0].trim());
   const nominal = readCurve(columns.nominal, parts[1], flags);
   const real = columns.real.length > 0 ? readCurve(columns.real, parts[2], flags) : undefined;
   const equityIndex = equities && parts.at(-1)!.series[0].trim();
@@ -103,7 +103,10 @@ export function readHistory(table: Table, flags: Flags): History {
     ['Prices', `${priceIndex.name}, ${span(priceIndex.dates)}: a ${step} index`.replace('a annual', 'an annual')],
     ['Yields', nominal.reading],
     ['Real yields', real?.reading],
-    ['Equities', equityIndex ? `${equityIndex.name}, to ${equityIndex.end}: ${equities.reading}` : 'none (--equities)'],
+    [
+      'Equities',
+      equityIndex ? `${equityIndex.name}, ${span(equityIndex.dates)}: ${equities.reading}` : 'none (--equities)',
+    ],
     ['Step', isResampled && `${step}; a series with more dates gives its last value in each step`],
     ['Not used', unusedReading(columns.unused, equities !== undefined || flags.equities === 'none')],
   ];
@@ -115,11 +118,6 @@ export function readHistory(table: Table, flags: Flags): History {
       ...(equityIndex && { equityIndex }),
     },
     readings: readings.filter((entry): entry is [string, string] => Boolean(entry[1])),
-    warnings: [
-      ...table.warnings,
-      ...warnings,
-      ...checkPrices(priceIndex),
-      ...[nominal, real, equities].flatMap((part) => part?.warnings ?? []),
-    ],
+    warnings: [...table.warnings, ...warnings, ...[nominal, real, equities].flatMap((part) => part?.warnings ?? [])],
   };
 }

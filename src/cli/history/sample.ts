@@ -1,4 +1,4 @@
-// The stretch of history that is fitted: within --from and --to, up to the last date that all parts share, without gaps.
+// The stretch of history that is fitted: the dates within --from and --to that the parts share, without gaps.
 import { MacrosimError, TimeSeries, type Warning } from '../../index.js';
 import type { Flags } from '../flags.js';
 import { UsageError } from '../usage-error.js';
@@ -54,6 +54,19 @@ function within(part: Part, from: string | undefined, to: string | undefined): P
   );
 }
 
+function checkOverlap(parts: readonly Part[], start: string, end: string): void {
+  const all = parts.map((part) => presence(part)!);
+  if (all.every((own) => own.start <= end)) return;
+  const needed = all.filter((_, k) => !parts[k].omission);
+  const last = needed.map((own) => own.end).sort()[0];
+  const omissions = parts.flatMap(({ omission }, k) =>
+    all[k].end < last || all[k].start > last ? (omission ?? []) : [],
+  );
+  const spans = parts.map(({ label }, k) => `${label} from ${all[k].start} to ${all[k].end}`).join(', ');
+  const remedy = start <= last ? `Give ${omissions.join(' ')}.` : 'Bring prices and yields of the same years.';
+  throw new UsageError(`The series share no date: ${spans}. ${remedy}`);
+}
+
 function endsWarning(parts: readonly Part[], ends: readonly string[], end: string): Warning[] {
   if (ends.every((own) => own === end)) return [];
   const first = parts.filter((_, k) => ends[k] === end);
@@ -87,7 +100,7 @@ function isLong({ values }: TimeSeries): boolean {
   );
 }
 
-/** `all` holds each part's presence up to the last date, which it may lack. */
+/** `all` holds each part's presence within the sample, whose first or last date it may lack. */
 function refuseGaps(parts: readonly Part[], all: readonly TimeSeries[]): void {
   const faults = parts.flatMap(({ label }, k) =>
     all[k].gaps.length > 0 ? `${label} for ${listed(all[k].gaps, 4)}` : [],
@@ -110,19 +123,19 @@ function fillingWarnings(before: Part, after: Part): Warning[] {
   return [{ code: 'filled', message }];
 }
 
-/** The parts, each blank outside the sample, and the date on which they all end. */
-export function chooseSample(
-  given: readonly Part[],
-  flags: Flags,
-): { parts: Part[]; end: string; warnings: Warning[] } {
+/** The parts, each blank outside the sample. One that the economy can do without may start later than the rest. */
+export function chooseSample(given: readonly Part[], flags: Flags): { parts: Part[]; warnings: Warning[] } {
   const asked = given.map((part) => within(flags.interpolate ? filled(part) : part, flags.from, flags.to));
   const ends = asked.map((part) => presence(part)!.end);
   const end = [...ends].sort()[0];
-  const parts = asked.map((part) => within(part, undefined, end));
+  const starts = asked.filter(({ omission }) => !omission).map((part) => presence(part)!.start);
+  const start = starts.sort().at(-1)!;
+  checkOverlap(asked, start, end);
   refuseGaps(
-    parts,
-    asked.map((part) => presence(part)!.between(undefined, end)),
+    asked,
+    asked.map((part) => presence(part)!.between(start, end)),
   );
+  const parts = asked.map((part) => within(part, start, end));
   const warnings = [...parts.flatMap((part, k) => fillingWarnings(given[k], part)), ...endsWarning(asked, ends, end)];
-  return { parts, end, warnings };
+  return { parts, warnings };
 }

@@ -7,6 +7,7 @@ import type { DistributionByStep } from '../../scenarios/distribution-by-step.js
 import { type SeriesLike, TimeSeries } from '../../series/time-series.js';
 import { drawableSeries } from '../inputs/named.js';
 import { chooseVariable } from '../inputs/projection.js';
+import { rateHistories } from './economy.js';
 
 /** The past of a run's only or main variable, or of several under their variables' names. */
 export type ReportHistory = SeriesLike | Readonly<Record<string, SeriesLike | undefined>>;
@@ -31,7 +32,7 @@ function fittedVariable(run: DistributionByStep, { values }: TimeSeries): string
 
 /** The history that a fit keeps, under the run's names. */
 function fittedHistory(run: DistributionByStep, fit: Fit | undefined): Map<string, TimeSeries> {
-  const kept = fit ? [...observedBy(fit)] : [];
+  const kept = fit ? [...rateHistories(fit), ...observedBy(fit)] : [];
   return new Map(kept.map(([name, series]) => [name === 'value' ? fittedVariable(run, series) : name, series]));
 }
 

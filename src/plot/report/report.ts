@@ -1,5 +1,5 @@
-import { checkBoolean, checkOptions, checkString } from '../../core/check.js';
-import { fail, show } from '../../core/error.js';
+import { checkBoolean, checkOptions, checkString, isRecord } from '../../core/check.js';
+import { type Warning, fail, show } from '../../core/error.js';
 import { CurveFit } from '../../curves/curve-fit.js';
 import { Fit } from '../../estimation/fit.js';
 import { DistributionByStep, checkVariableNames } from '../../scenarios/distribution-by-step.js';
@@ -8,6 +8,7 @@ import type { ScenarioSummary } from '../../scenarios/scenario-summary.js';
 import { type Content, element } from '../frame/markup.js';
 import { checkRun } from '../inputs/projection.js';
 import { type UnitOptions, isRegime } from '../inputs/units.js';
+import { readable, withRates } from './economy.js';
 import { curveFitSections, fitSections, warningsSection } from './fit-sections.js';
 import { type ReportHistory, historyByVariable } from './history.js';
 import { page } from './page.js';
@@ -20,12 +21,14 @@ export interface ReportPart extends UnitOptions {
   readonly scenarios?: ScenarioSet | ScenarioSummary;
   /** Default: the data that the fit, or each of its parts, keeps. For a Wilkie fit, give the data that it was fitted to. */
   readonly history?: ReportHistory;
-  /** The variables that get a fan and a table. Default: all but the number of a 'regime'. */
+  /** The variables that get a fan and a table. Default: all but the number of a 'regime'; an economy has rates in place of its factors. */
   readonly variables?: readonly string[];
   /** Default: the kind of model, with the name and dates of its data. */
   readonly title?: string;
   /** Paragraphs of plain text under the title. */
   readonly notes?: readonly string[];
+  /** Doubts to show beside those of the fit and the scenarios, such as a table's `warnings`. */
+  readonly warnings?: readonly Warning[];
 }
 
 /** The options of {@link htmlReport}. */
@@ -42,8 +45,15 @@ const isBare = (value: unknown): boolean =>
 
 function checkPart(part: ReportPart): void {
   if (isBare(part)) fail('invalid-argument', WHERE, `a fit or scenarios cannot stand alone. ${SHAPE}`);
-  const known = ['fit', 'scenarios', 'history', 'variables', 'title', 'notes', 'percent'];
-  const { fit, scenarios, title = '', notes = [], percent = false } = checkOptions(WHERE, part, known, 'a part');
+  const known = ['fit', 'scenarios', 'history', 'variables', 'title', 'notes', 'warnings', 'percent'];
+  const {
+    fit,
+    scenarios,
+    title = '',
+    notes = [],
+    warnings = [],
+    percent = false,
+  } = checkOptions(WHERE, part, known, 'a part');
   if (fit === undefined && scenarios === undefined)
     fail('invalid-argument', WHERE, `there is nothing to show. ${SHAPE}`);
   if (fit !== undefined && !(fit instanceof Fit || fit instanceof CurveFit))
@@ -53,6 +63,10 @@ function checkPart(part: ReportPart): void {
     fail('invalid-argument', WHERE, 'history and variables belong to scenarios. Add those, or leave these out.');
   if (!Array.isArray(notes)) fail('invalid-argument', WHERE, `notes must be an array of strings; got ${show(notes)}.`);
   notes.forEach((text, k) => checkString(WHERE, `notes[${k}]`, text));
+  const isWarning = (each: unknown): boolean =>
+    isRecord(each) && typeof each.code === 'string' && typeof each.message === 'string';
+  if (!Array.isArray(warnings) || !warnings.every(isWarning))
+    fail('invalid-argument', WHERE, `warnings must be an array of { code, message }; got ${show(warnings)}.`);
   checkString(WHERE, 'title', title);
   checkBoolean(WHERE, 'percent', percent);
 }
@@ -61,8 +75,9 @@ function checkPart(part: ReportPart): void {
 const isRegimeNumber = (run: DistributionByStep, name: string): boolean =>
   isRegime(name) && run.quantiles(name, [0, 1]).every((row) => row.every(Number.isInteger));
 
-function scenarioPart(run: DistributionByStep, { fit, history, variables, percent }: ReportPart): Content {
-  const figures = run.variables.filter((name) => !isRegimeNumber(run, name));
+function scenarioPart(given: DistributionByStep, { fit, history, variables, percent }: ReportPart): Content {
+  const run = withRates(given);
+  const figures = readable(run).filter((name) => !isRegimeNumber(run, name));
   const usual = figures.length > 0 ? figures : run.variables;
   const histories = historyByVariable(WHERE, run, history, fit instanceof Fit ? fit : undefined);
   return scenarioSections(run, checkVariableNames(WHERE, variables ?? usual, run.variables), histories, { percent });
@@ -70,13 +85,14 @@ function scenarioPart(run: DistributionByStep, { fit, history, variables, percen
 
 function section(part: ReportPart): Content {
   const { fit, scenarios, notes = [], percent } = part;
+  const warnings = [...(part.warnings ?? []), ...(scenarios?.warnings ?? [])];
   const usualTitle = fit?.summary().replace(/: \d+ (observations|points)[^]*/, '') ?? scenarios?.sources[0]?.model.kind;
   return element(
     'section',
     {},
     element('h2', {}, part.title ?? usualTitle ?? 'Scenarios'),
     notes.map((text) => element('p', {}, text)),
-    (fit || scenarios?.warnings[0]) && warningsSection(fit, scenarios?.warnings),
+    (fit || warnings[0]) && warningsSection(fit, warnings),
     fit && (fit instanceof Fit ? fitSections(fit, { percent }) : curveFitSections(fit)),
     scenarios && scenarioPart(scenarios, part),
     reproductionSection(scenarios, fit?.model.toJSON()),

@@ -71,12 +71,20 @@ function script(run: DistributionByStep, imports: Set<string>): string[] {
       `const options${k + 1} = ${literal(optionsOf(run, each))};`,
     ]);
   }
-  const call = run instanceof ScenarioSet ? 'model.simulate(' : 'await summarise(model, ';
+  const options = literal(optionsOf(run, source));
   const frequency = FREQUENCIES.find((own) => run.dt === 1 / PERIODS_PER_YEAR[own]);
   const resample = source.stride ? `.resample('${frequency}')` : '';
+  const model = `const model = ${opening(source.model, imports)};`;
+  if (run instanceof ScenarioSet) return [model, `const scenarios = model.simulate(${options})${resample};`];
+  if (!resample) {
+    imports.add('summarise');
+    return [model, `const scenarios = await summarise(model, ${options});`];
+  }
+  imports.add('ScenarioSummary').add('simulateInChunks');
   return [
-    `const model = ${opening(source.model, imports)};`,
-    `const scenarios = ${call}${literal(optionsOf(run, source))})${resample};`,
+    model,
+    `function* chunks() {\n  for (const chunk of simulateInChunks(model, ${options})) yield chunk${resample};\n}`,
+    'const scenarios = ScenarioSummary.from(chunks());',
   ];
 }
 
@@ -85,7 +93,6 @@ export function reproductionSection(run: DistributionByStep | undefined, model: 
   const count = run?.sources.length ?? 0;
   const imports = new Set<string>();
   const lines = run && count > 0 ? script(run, imports) : model ? [`const model = ${opening(model, imports)};`] : [];
-  if (count === 1 && !(run instanceof ScenarioSet)) imports.add('summarise');
   const isOwn = run?.sources.some((source) => !isKnown(source.model));
   const remark =
     count === 0
