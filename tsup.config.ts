@@ -40,6 +40,21 @@ const withoutElementArithmetic: Plugin = {
     })),
 };
 
+/** What `src/numerics/matrix.ts` and its decompositions call on a matrix. The bundle test runs each of its functions. */
+const usedMatrixMethods = `constructor checkMatrix isMatrix copy eye columnVector get set clone diag getColumn isEmpty
+  isSquare isSymmetric mmul subMatrixRow to1DArray to2DArray transpose`.split(/\s+/);
+
+/** No bundler can drop a method, and the matrix class has a hundred more. */
+const withoutUnusedMethods: Plugin = {
+  name: 'without-unused-methods',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /ml-matrix[\\/]src[\\/]matrix\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(/^ {2}(?:static )?(\w+)\([^\n]*\{$.*?^ {2}\}$/gms, (method, name) =>
+        usedMatrixMethods.includes(name) ? method : '',
+      ),
+    })),
+};
+
 // The builds run at once into one folder, so none of them can be the one that cleans it.
 rmSync('dist', { recursive: true, force: true });
 
@@ -52,7 +67,7 @@ export default defineConfig([
     // The published file of ml-matrix cannot be shaken, but its sources can, which takes 6 kB from every model.
     noExternal: ['ml-matrix'],
     esbuildOptions: (options) => void (options.alias = { 'ml-matrix': './node_modules/ml-matrix/src/index.js' }),
-    esbuildPlugins: [licences, withoutElementArithmetic],
+    esbuildPlugins: [licences, withoutElementArithmetic, withoutUnusedMethods],
   },
   // For Node, which loads a few large files several times as fast as hundreds of small ones.
   { ...common, entry: [...subpaths, ...programs], format: 'esm', outDir: 'dist/node' },

@@ -6,12 +6,14 @@ import { annuity } from './yield-curve.js';
 /**
  * The continuous spot rates, joined by flat forwards, at which a bond of each maturity with its par yield as coupon
  * is worth 1. Each is found in turn, since a bond's price depends on no later one. Maturities ascend.
+ * `bySecants` takes an eighth of the steps, and differs from halving in the last digit.
  */
 export function bootstrapSpots(
   where: string,
   maturities: readonly number[],
   parYields: readonly number[],
   couponsPerYear: number,
+  bySecants = false,
 ): number[] {
   if (maturities[0] === 0) fail('invalid-data', where, 'a bond of maturity 0 has no par yield. Leave that point out.');
   const spots: number[] = [];
@@ -30,7 +32,17 @@ export function bootstrapSpots(
         `no positive discount factor at ${maturity} years fits the par yield ${parYields[i]}, given the shorter bonds. Check that quote and the one before it.`,
       );
     }
-    spots[i] = findRoot((spot) => [1 - priceAt(spot)], low, high, 2e-18);
+    let [lastSpot, lastValue] = [parYields[i], 1 - priceAt(parYields[i])];
+    const secant = (spot: number): [number, number] => {
+      const value = 1 - priceAt(spot);
+      // The chord from a far point can be so steep that its step would pass for convergence.
+      const slope = Math.abs(spot - lastSpot) * maturity < 1 ? (value - lastValue) / (spot - lastSpot) : NaN;
+      [lastSpot, lastValue] = [spot, value];
+      return [value, slope];
+    };
+    spots[i] = bySecants
+      ? findRoot(secant, low, high, 1e-14, 0.99 * lastSpot + 1e-4)
+      : findRoot((spot) => [1 - priceAt(spot)], low, high, 2e-18);
   });
   return spots;
 }
@@ -39,5 +51,5 @@ export function bootstrapSpots(
 export function bootstrapRow(where: string, maturities: readonly number[], row: Float64Array, coupons: number): void {
   const known = maturities.flatMap((_, j) => (Number.isNaN(row[j]) ? [] : j));
   const pick = (values: ArrayLike<number>): number[] => known.map((j) => values[j]);
-  bootstrapSpots(where, pick(maturities), pick(row), coupons).forEach((spot, i) => (row[known[i]] = spot));
+  bootstrapSpots(where, pick(maturities), pick(row), coupons, true).forEach((spot, i) => (row[known[i]] = spot));
 }

@@ -5,6 +5,7 @@ import { type ScenarioSet, checkScenarios } from '../scenarios/scenario-set.js';
 import type { BoundedPaths } from './bounded-paths.js';
 import { factorReader } from './factor-reader.js';
 import { findCurve } from './find-curve.js';
+import { flooredReader } from './floored-reader.js';
 import type { DiscountReader } from './reader.js';
 import { rateReader } from './wilkie-readers.js';
 
@@ -44,7 +45,10 @@ export function discountReader(
   const beta = checkBeta(where, options.beta);
   const maxForwardRate = checkMaxForwardRate(where, options.maxForwardRate);
   const { curve, variables } = findCurve(where, scenarios, name);
-  if (curve.form === 'linear') return factorReader(where, scenarios, { ...curve.definition, variables });
+  if (curve.form === 'linear') {
+    const read = curve.definition.floor === undefined ? factorReader : flooredReader;
+    return read(where, scenarios, { ...curve.definition, variables });
+  }
   const request = { where, scenarios, beta, maxForwardRate, bounded };
   return curve.form === 'rates' ? rateReader(request, name, variables) : curve.read(request, variables);
 }

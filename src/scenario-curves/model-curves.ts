@@ -1,6 +1,6 @@
 // How a model tells `curveAt`, pensions and hedges which yield curves its paths hold.
 import type { ModelJSON } from '../core/json.js';
-import type { CurveName, FactorCurve } from '../curves/factor-curves.js';
+import type { CurveName, NamedFactorCurve } from '../curves/factor-curves.js';
 import type { WilkieCurveParameters } from '../curves/wilkie-curve.js';
 import { CURVES, classWithCurves } from '../scenarios/curve-kinds.js';
 import type { ScenarioSet } from '../scenarios/scenario-set.js';
@@ -23,10 +23,11 @@ interface CurveOfVariables {
   readonly isOnlyVariable?: boolean;
 }
 
-/** A curve whose spot rates are linear in its variables. Two of them give the third, even from different models. */
+/** A curve whose spot rates are linear in its variables, but for any floor. Two of them give the third, even from different models. */
 export interface LinearCurve extends CurveOfVariables {
   readonly form: 'linear';
-  readonly definition: FactorCurve;
+  /** It has one row of loadings a variable. */
+  readonly definition: Omit<NamedFactorCurve, 'variables' | 'misfit'>;
 }
 
 /** A curve of annual effective rates: par yields from a short rate to a long one, and a level real yield. */

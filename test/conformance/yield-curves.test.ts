@@ -95,7 +95,7 @@ describe.skipIf(!hasShared)('yield curves', () => {
       outputGap: outputGap('2007'),
     });
     const slope = (name) => fit.estimate(`${name} ~ ${name}(-1)`).value;
-    expect(fit.warnings).toEqual([]);
+    expect(fit.warnings.map(({ code }) => code)).toEqual(['rates-ignore-inflation']);
     // Within the printed standard errors: the thesis's regressions have one more row, and fixed means.
     expectClose(slope('nominalLevel'), 0.92, 0, 0.03);
     expectClose(slope('inflationLevel'), 0.89, 0, 0.05);
@@ -106,7 +106,7 @@ describe.skipIf(!hasShared)('yield curves', () => {
 
   test('with a gap that trends up to 2007 it is still stable, and doubts its long-run mean', () => {
     const fit = YieldMacroModel.fit({ ...ukPanels('1995', '2007'), priceIndex: priceIndex(), outputGap: outputGap() });
-    expect(fit.warnings.map(({ code }) => code)).toEqual(['mean-outside-data']);
+    expect(fit.warnings.map(({ code }) => code)).toEqual(['mean-outside-data', 'fisher-gap', 'rates-ignore-inflation']);
   });
 
   test('the yearly yield-macro model has the coefficients of 6.4 and 6.5, and runs on Wilkie inflation', () => {

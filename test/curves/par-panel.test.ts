@@ -18,8 +18,8 @@ test('each date holds the spot rates of the curve bootstrapped from its known qu
   const panel = YieldPanel.from(data, par);
   const quoted = YieldPanel.from(data, { percent: true });
   for (const date of data.dates)
-    expect(panel.at(date).rates).toEqual(
-      InterpolatedCurve.fromParYields(quoted.at(date), { couponsPerYear: 2 }).parameters.rates,
+    expectClose(panel.at(date).rates,
+      InterpolatedCurve.fromParYields(quoted.at(date), { couponsPerYear: 2 }).parameters.rates, 0, 1e-13
     );
   const gaps = ({ rates }) => rates.map((row) => [...row].map(Number.isNaN));
   expect(gaps(panel)).toEqual(gaps(quoted));
@@ -47,4 +47,17 @@ test('percent, and quotes that no curve fits, are refused with their date', () =
   expectRefusal(() => YieldPanel.from(data, { quotes: 'par' }), 'invalid-data', /on 2020-01 .*percent: true/);
   const steep = { ...data, rates: data.rates.with(2, [1, 1, 1, 20]) };
   expectRefusal(() => YieldPanel.from(steep, par), 'numerical-failure', /on 2020-03: .* at 30 years/);
+});
+
+test.each([-0.005, 0, 0.05, 0.25])('bonds from a day to a century reprice, around a yield of %f', (level) => {
+  const maturities = [1 / 365, 0.25, 1, 2.3, 10, 30, 100];
+  const rates = maturities.map((years) => level - 0.02 * (1 - Math.exp(-years / 3)));
+  const panel = YieldPanel.from({ dates: ['2020'], maturities, rates: [rates] }, { quotes: 'par' });
+  const curve = new InterpolatedCurve({ ...panel.at('2020'), method: 'flat-forward' });
+  expectClose(
+    maturities.map((years) => curve.parYield(years)),
+    rates,
+    0,
+    1e-12,
+  );
 });

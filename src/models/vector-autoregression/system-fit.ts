@@ -100,6 +100,11 @@ export abstract class SystemFit<M extends Model> extends Fit<
     return bootstrapWidths(where, systemExperiment(this.#system, this), level, options);
   }
 
+  /** @internal The equations that the model makes of these estimates. */
+  protected inUse(estimated: VectorAutoregressionParameters): VectorAutoregressionParameters {
+    return estimated;
+  }
+
   /** @internal The forecast of each quantity that `bandsOf` reads off an outlook, on the dates after its history. */
   protected forecastBands(
     where: string,
@@ -110,7 +115,7 @@ export abstract class SystemFit<M extends Model> extends Fit<
   ): Forecast[] {
     const system = this.#system;
     const momentsOf = (parameters: System['parameters'], latest: Rows): Band[] =>
-      bandsOf(new Outlook(where, parameters, latest, options.steps, inputs));
+      bandsOf(new Outlook(where, this.inUse(parameters), latest, options.steps, inputs));
     const exact = momentsOf(system.parameters, latestValues(system)).map((band, k) =>
       datedForecast(histories[k], options.level, band),
     );

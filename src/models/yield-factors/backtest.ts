@@ -14,8 +14,10 @@ import { type Band, Outlook } from '../vector-autoregression/outlook.js';
 import { byName } from '../vector-autoregression/parameters.js';
 import type { EquationTerms } from '../vector-autoregression/sample.js';
 import { type FactorEstimation, type Recipe, estimateFactors } from './estimate.js';
-import { type CurveName, rateWeights, requireCurve } from '../../curves/factor-curves.js';
+import { type CurveName, requireCurve } from '../../curves/factor-curves.js';
+import { adjustDynamics } from './adjustments.js';
 import type { History } from './history.js';
+import { rateForecast } from './rate-forecast.js';
 
 /** The options of a generator's `backtest`. */
 export interface YieldBacktestOptions extends ProgressOptions {
@@ -141,14 +143,22 @@ export function backtestFactors(
   const macro = variables.filter((name) => name in history.series);
   const origins = Object.values(history.panels)[0].dates.slice(first - 1, -1);
   const bands = rollOrigins<Band>(where, options, origins, (k) => {
-    const { curves, system: fitted } = estimateFactors(where, windowOf(history, first + k), recipe);
+    const estimation = estimateFactors(where, windowOf(history, first + k), recipe);
+    const { curves, system: fitted, dt } = estimation;
     const inputs = recipe.exogenous.map((name) => Float64Array.of(0, history.series[name].values[first + k]));
-    const outlook = new Outlook(where, fitted.parameters, latestValues(fitted), 1, inputs);
+    const outlook = new Outlook(
+      where,
+      adjustDynamics(fitted.parameters, estimation, dt),
+      latestValues(fitted),
+      1,
+      inputs,
+    );
     const rates = Object.entries(history.panels).flatMap(([name, { maturities }]) => {
       const curve = requireCurve(where, curves, name);
-      return maturities.map(
-        (years) => [name + years, outlook.band(...rateWeights(curve, years, variables), level, shocks)] as const,
-      );
+      return maturities.map((years) => {
+        const { bands: bandsOf, finish } = rateForecast(where, curve, years, variables, dt);
+        return [name + years, finish(bandsOf(outlook, level, shocks))] as const;
+      });
     });
     return [
       ...rates,

@@ -1,14 +1,14 @@
-import type { Warning } from '../../core/error.js';
 import { formatNumber, textTable } from '../../core/text-table.js';
 import { type ComponentFacts, PrincipalComponents } from '../../curves/principal-components.js';
 import { checkMaturity } from '../../curves/yield-curve.js';
 import { YieldPanel, type YieldPanelData } from '../../curves/yield-panel.js';
 import { FIDELITY } from '../../estimation/fit.js';
-import { type Forecast, checkForecastOptions, forecastsByName } from '../../estimation/forecast.js';
+import { type Forecast, checkForecastOptions, datedForecast, forecastsByName } from '../../estimation/forecast.js';
 import type { ShockDistribution } from '../../random/vector-shocks.js';
+import { STEP } from '../../scenarios/plan.js';
 import { YEAR_ON_YEAR } from '../../series/measure.js';
 import { type LinearForecastOptions, UNCERTAINTY_OPTIONS } from '../../estimation/bootstrap/forecast.js';
-import { byName } from '../vector-autoregression/parameters.js';
+import { type VectorAutoregressionParameters, byName } from '../vector-autoregression/parameters.js';
 import { checkFuture, futureValues } from '../vector-autoregression/simulate.js';
 import {
   type FittedVectorState,
@@ -16,11 +16,15 @@ import {
   SystemFit,
   systemFacts,
 } from '../vector-autoregression/system-fit.js';
+import { adjustDynamics } from './adjustments.js';
 import { type YieldBacktest, type YieldBacktestOptions, backtestFactors } from './backtest.js';
 import type { FactorEstimation } from './estimate.js';
-import { type CurveName, rateWeights, ratesOf, requireCurve } from '../../curves/factor-curves.js';
+import { type CurveName, misfitVariables, ratesOf, requireCurve } from '../../curves/factor-curves.js';
+import { fitWarnings } from './fit-warnings.js';
 import type { CurvePanels, History } from './history.js';
 import type { YieldFactorModel } from './model.js';
+import { rateForecast } from './rate-forecast.js';
+import type { Settings } from './settings.js';
 
 /** The options of a generator's `forecast`. */
 export interface YieldForecastOptions extends LinearForecastOptions {
@@ -43,27 +47,17 @@ interface Facts extends SystemFacts {
   /** The macroeconomic series, on the panels' dates. */
   readonly series: History['series'];
   readonly components: ByCurve<ComponentFacts>;
+  readonly settings?: Settings;
 }
 
 const mapCurves = <T, U>(curves: ByCurve<T>, f: (own: T) => U): ByCurve<U> =>
   Object.freeze(Object.fromEntries(Object.entries(curves).map(([name, own]) => [name, f(own)])));
 
-/** A trend in the sample can put a long-run mean, towards which every path drifts, where the data have never been. */
-function farMeans({ dynamics: { mean } }: YieldFactorModel, { system }: FactorEstimation): Warning[] {
-  const far = Object.entries(system.sample.own).flatMap(([name, { values }]) =>
-    mean && (values.every((value) => value < mean[name]) || values.every((value) => value > mean[name]))
-      ? `${name} (${formatNumber(mean[name], 3)})`
-      : [],
-  );
-  const message = `The long-run mean lies outside the range of the data for ${far.join(', ')}, so long runs extrapolate a trend. Check neutralCurve() and dynamics.mean, or fit another period.`;
-  return far.length > 0 ? [{ code: 'mean-outside-data', message }] : [];
-}
-
 /** A fitted YieldOnlyModel or YieldMacroModel. Its `data` are the factors, and any macroeconomic variables. */
 export class YieldFactorFit<M extends YieldFactorModel = YieldFactorModel> extends SystemFit<M> {
   /** The curves as the model read them: on its own dates, and without gaps. */
   readonly panels: CurvePanels;
-  /** The principal components of each curve that has factors of its own. */
+  /** The principal components of each curve that has factors of its own; under a floor, of its free rates. */
   readonly components: Readonly<Partial<Record<CurveName, PrincipalComponents>>>;
   readonly #facts: Facts;
 
@@ -82,16 +76,21 @@ export class YieldFactorFit<M extends YieldFactorModel = YieldFactorModel> exten
     estimation: FactorEstimation,
     state?: FittedVectorState,
   ): YieldFactorFit<M> {
-    const { history, system, components } = estimation;
-    const warnings = [...history.warnings, ...model.warnings, ...farMeans(model, estimation)];
-    const facts = systemFacts(system, warnings, 'dynamics.');
+    const { history, system, components, curves, recipe } = estimation;
+    const facts = systemFacts(system, fitWarnings(model, estimation), 'dynamics.');
     return new YieldFactorFit(model, {
       ...facts,
-      state: { ...facts.state, ...state },
+      state: { ...facts.state, ...state, ...byName(misfitVariables(curves), () => [1]) },
       panels: mapCurves(history.panels, (panel) => panel.toJSON()),
       series: history.series,
       components,
+      ...(recipe.settings && { settings: recipe.settings }),
     });
+  }
+
+  /** @internal */
+  protected override inUse(estimated: VectorAutoregressionParameters): VectorAutoregressionParameters {
+    return adjustDynamics(estimated, this.model.parameters, this.model[STEP]!);
   }
 
   get #shocks(): ShockDistribution {
@@ -133,24 +132,34 @@ export class YieldFactorFit<M extends YieldFactorModel = YieldFactorModel> exten
     const { level, inputs } = this.#request(where, options, ['maturity', 'curve']);
     const curve = requireCurve(where, this.model.parameters.curves, options.curve);
     const maturity = checkMaturity(where, options.maturity);
-    const weights = rateWeights(curve, maturity, Object.keys(this.data));
+    const { bands, finish } = rateForecast(where, curve, maturity, Object.keys(this.data), this.model[STEP]!);
     const [dates] = Object.values(this.data);
     const history = dates.withValues(dates.values, `${maturity}-year rate`);
-    return this.forecastBands(where, { ...options, level }, inputs, [history], (outlook) => [
-      outlook.band(...weights, level, this.#shocks),
-    ])[0];
+    const sums = this.forecastBands(where, { ...options, level }, inputs, [history, history], (outlook) =>
+      bands(outlook, level, this.#shocks),
+    );
+    const band = finish(
+      sums.map(({ mean, lower, upper, standardDeviation }) => ({
+        mean: mean.values,
+        lower: lower.values,
+        upper: upper.values,
+        standardDeviation: standardDeviation.values,
+      })),
+    );
+    return datedForecast(history, level, band, sums[0].warnings);
   }
 
   /** Forecasts each date from a fit to the dates before it, and reports the errors and the intervals' coverage. */
   backtest(options: YieldBacktestOptions = {}): YieldBacktest {
     const where = `${this.model.kind} fit.backtest`;
-    const { series, exogenous } = this.#facts;
+    const { series, exogenous, settings } = this.#facts;
     const history = { panels: this.panels, series, warnings: [] };
     const recipe = {
       modelled: Object.keys(this.components) as CurveName[],
       factors: Object.values(this.components)[0].scores.length,
       exogenous: Object.keys(exogenous),
       specification: { order: this.model.parameters.dynamics.coefficients.length },
+      settings,
     };
     return backtestFactors(where, { history, recipe }, { terms: this.terms, shocks: this.#shocks }, options);
   }
@@ -162,7 +171,9 @@ export class YieldFactorFit<M extends YieldFactorModel = YieldFactorModel> exten
         this.model.parameters.curves[curve]!,
         scores.map(({ values }) => values[values.length - 1]),
       );
-      const gap = Math.max(...this.panels[curve]!.rates.at(-1)!.map((rate, j) => Math.abs(rate - start[j])));
+      const gap = this.#facts.settings?.exactStart
+        ? 0
+        : Math.max(...this.panels[curve]!.rates.at(-1)!.map((rate, j) => Math.abs(rate - start[j])));
       return [
         name,
         `${maturities[0]} to ${maturities.at(-1)}`,
@@ -170,6 +181,16 @@ export class YieldFactorFit<M extends YieldFactorModel = YieldFactorModel> exten
         formatNumber(1e4 * gap, 3),
       ];
     });
-    return [textTable(['curve', 'years', 'variance explained', 'largest miss on the last date, bp'], rows)];
+    const { floor, maxHalfLife, inflationInLevels, longRun } = this.#facts.settings ?? {};
+    const imposed = [
+      floor !== undefined && `a floor of ${formatNumber(floor, 3)}`,
+      maxHalfLife && `half-lives of at most ${maxHalfLife} years`,
+      inflationInLevels !== undefined && `${inflationInLevels} times inflation in the levels`,
+      longRun && 'the long run of neutralCurve()',
+    ].filter(Boolean);
+    return [
+      textTable(['curve', 'years', 'variance explained', 'largest miss on the last date, bp'], rows),
+      ...(imposed.length > 0 ? [`Imposed: ${imposed.join('; ')}. The equations in use are model.dynamics.`] : []),
+    ];
   }
 }

@@ -5,7 +5,7 @@ import { fitCairnsRates } from '../../curves/cairns-panel-fit.js';
 import { YieldPanel, checkPanel } from '../../curves/yield-panel.js';
 import { FREQUENCIES, type Frequency, PERIODS_PER_YEAR, formatDate } from '../../series/dates.js';
 import { TimeSeries } from '../../series/time-series.js';
-import { CURVE_NAMES, type CurveName } from '../../curves/factor-curves.js';
+import { CURVE_NAMES, type CurveName, type SpotRates } from '../../curves/factor-curves.js';
 
 /** Histories of continuous spot curves: one, two or all three. `inflation` is the implied inflation curve. */
 export type CurvePanels = Readonly<Partial<Record<CurveName, YieldPanel>>>;
@@ -21,6 +21,10 @@ export interface Sampling {
 export interface History {
   readonly panels: CurvePanels;
   readonly series: Readonly<Record<string, TimeSeries>>;
+  /** Each panel's known rates on the last date, before any were filled or left out. */
+  readonly observed?: Readonly<Partial<Record<CurveName, SpotRates>>>;
+  /** The panels that go on after the last date. */
+  readonly longer?: readonly CurveName[];
   readonly warnings: readonly Warning[];
 }
 
@@ -134,6 +138,10 @@ export function readHistory(
   return {
     panels: Object.fromEntries(filled),
     series: Object.fromEntries(Object.keys(series).map((name, k) => [name, shared[panels.length + k]])),
+    observed: Object.fromEntries(
+      panels.map(([name, panel], k) => [name, panel.at(panel.timeline.label(shared[k].values.at(-1)!))]),
+    ),
+    longer: rows.flatMap(([name, own], k) => (own.trim().end === shared[k].end ? [] : name)),
     warnings,
   };
 }

@@ -5,17 +5,17 @@ import type { YieldCurve } from '../../curves/yield-curve.js';
 import type { ModelCurve } from '../../scenario-curves/model-curves.js';
 import { CURVES } from '../../scenarios/curve-kinds.js';
 import { Model } from '../../scenarios/model.js';
-import { IS_STABLE } from '../../scenarios/plan.js';
+import { IS_STABLE, STEP } from '../../scenarios/plan.js';
 import { VectorAutoregression } from '../vector-autoregression/model.js';
 import type { VectorAutoregressionParameters } from '../vector-autoregression/parameters.js';
 import {
   type CurveName,
   type FactorCurves,
   checkFactorCurves,
-  factorVariables,
-  ratesOf,
+  quotesOf,
   requireCurve,
 } from '../../curves/factor-curves.js';
+import { type YieldFactorAdjustments, adjustDynamics } from './adjustments.js';
 
 /** What both generators are made of. */
 export interface YieldFactorParameters {
@@ -23,6 +23,8 @@ export interface YieldFactorParameters {
   readonly curves: FactorCurves;
   /** How the factors move. Its variables begin with them: 'nominalLevel', 'nominalSlope', … */
   readonly dynamics: VectorAutoregressionParameters;
+  /** A cap on persistence, long-run means and the like, which are imposed on `dynamics`. Default none. */
+  readonly adjustments?: YieldFactorAdjustments;
 }
 
 /** Refuses dynamics whose variables are not these, in this order. */
@@ -39,14 +41,18 @@ export abstract class YieldFactorModel<
 > extends Model<Parameters, Own, Variable> {
   #dynamics: VectorAutoregression | undefined;
 
-  /** The factors' own model, with its roots, long-run mean and impulse responses. */
+  /** The factors' own model, after any `adjustments`, with its roots, long-run mean and impulse responses. */
   get dynamics(): VectorAutoregression {
-    return (this.#dynamics ??= new VectorAutoregression(this.parameters.dynamics));
+    const { parameters } = this;
+    return (this.#dynamics ??= new VectorAutoregression(adjustDynamics(parameters.dynamics, parameters, this[STEP]!)));
   }
 
   /** Says so if the factors are explosive or have a unit root. */
   get warnings(): readonly Warning[] {
-    return this.dynamics.warnings;
+    return this.dynamics.warnings.map(({ code, message }) => ({
+      code,
+      message: `${message} Fit with maxHalfLife, or with longRun: 'sample'.`,
+    }));
   }
 
   /** The curve with every factor at its long-run mean, where a run from 'neutral' starts. Default: the nominal one. */
@@ -56,10 +62,10 @@ export abstract class YieldFactorModel<
     const mean =
       this.dynamics.mean ??
       fail('numerical-failure', where, 'the factors are not stationary, so they have no long-run mean.');
-    const factors = curve.variables.map((variable) => mean[variable]);
+    const factors = curve.variables.map((variable) => mean[variable] ?? 0);
     const bounds = { above: -1, below: 1, hint: 'The factors are too near a unit root for a long-run mean.' };
-    const rates = checkNumbers(where, 'the neutral rate', ratesOf(curve, factors), bounds);
-    return new InterpolatedCurve({ maturities: curve.maturities, rates });
+    const { maturities, rates } = quotesOf(curve, factors);
+    return new InterpolatedCurve({ maturities, rates: checkNumbers(where, 'the neutral rate', rates, bounds) });
   }
 
   /** @internal */
@@ -69,11 +75,10 @@ export abstract class YieldFactorModel<
 
   /** @internal */
   static [CURVES](where: string, { curves }: YieldFactorParameters): readonly ModelCurve[] {
-    return Object.entries(checkFactorCurves(where, curves ?? {})).map(([name, definition]) => ({
-      form: 'linear',
-      name: name as CurveName,
-      definition,
-      variables: factorVariables({ [name]: definition }).map((variable) => [variable]),
-    }));
+    const checked = checkFactorCurves(where, curves ?? {});
+    return (Object.keys(checked) as CurveName[]).map((name) => {
+      const { variables, ...definition } = requireCurve(where, checked, name);
+      return { form: 'linear', name, definition, variables: variables.map((variable) => [variable]) };
+    });
   }
 }

@@ -7,6 +7,7 @@ import { checkSignificance } from '../vector-autoregression/fit.js';
 import { areStable, companionRoots } from '../vector-autoregression/long-run.js';
 import type { EquationTerms } from '../vector-autoregression/sample.js';
 import type { FittedVectorState } from '../vector-autoregression/system-fit.js';
+import { REALISED_INFLATION, adjustDynamics } from '../yield-factors/adjustments.js';
 import {
   type FactorEstimation,
   type YieldFactorFitOptions,
@@ -16,8 +17,9 @@ import {
 } from '../yield-factors/estimate.js';
 import { CURVE_NAMES } from '../../curves/factor-curves.js';
 import { type CurvePanels, type Sampling, atPeriodEnds, givenPanels, readHistory } from '../yield-factors/history.js';
+import { SETTING_OPTIONS } from '../yield-factors/settings.js';
 import { candidateTerms } from './candidate-terms.js';
-import { REALISED_INFLATION, type YieldMacroForm, checkForm } from './parameters.js';
+import { type YieldMacroForm, checkForm } from './parameters.js';
 
 /** One or more panels, with prices and the output gap. An array has the dates of the first panel. */
 export interface YieldMacroData extends CurvePanels {
@@ -39,6 +41,11 @@ export interface YieldMacroFitOptions extends YieldFactorFitOptions {
   readonly significance?: number;
   /** In the yearly form, the month at whose end the curves and prices are read, from 1. Default 6. */
   readonly month?: number;
+  /**
+   * The points that nominal and implied inflation rates rise, in the long run, for each point of realised inflation;
+   * `true` is 1. It is imposed, since short samples cannot estimate it. Default false.
+   */
+  readonly inflationInLevels?: boolean | number;
 }
 
 const WHERE = 'YieldMacroModel.fit';
@@ -78,7 +85,8 @@ function collapsingPrices(inflation: TimeSeries): Warning[] {
 
 /** The estimate with the levels kept apart, unless it is explosive and the one that lets them in is not. */
 function preferStationary(estimate: (levelsApart: boolean) => FactorEstimation): FactorEstimation {
-  const isStationary = ({ system }: FactorEstimation): boolean => areStable(companionRoots(system.parameters));
+  const isStationary = (estimation: FactorEstimation): boolean =>
+    areStable(companionRoots(adjustDynamics(estimation.system.parameters, estimation, estimation.dt)));
   const apart = estimate(true);
   if (isStationary(apart)) return apart;
   try {
@@ -96,7 +104,8 @@ export function estimateYieldMacro(
   data: YieldMacroData,
   options: YieldMacroFitOptions,
 ): { form: YieldMacroForm; estimation: FactorEstimation; state: FittedVectorState } {
-  checkOptions(WHERE, options, ['form', 'factors', 'enforceFisher', 'order', 'terms', 'significance', 'month']);
+  const own = ['form', 'factors', 'enforceFisher', 'order', 'terms', 'significance', 'month', 'inflationInLevels'];
+  checkOptions(WHERE, options, [...own, ...SETTING_OPTIONS]);
   const form = checkForm(WHERE, options.form);
   const isYearly = form === 'yearly';
   const { priceIndex, outputGap } = checkOptions(WHERE, data, [...CURVE_NAMES, 'priceIndex', 'outputGap'], 'the data');

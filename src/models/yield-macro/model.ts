@@ -1,11 +1,12 @@
-import type { FactorVariable } from '../../curves/factor-curves.js';
+import { type FactorVariable, misfitVariables } from '../../curves/factor-curves.js';
 import { FIT_CLASS } from '../../estimation/fit.js';
 import type { Shocks } from '../../random/shocks.js';
 import { OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, STEP, type SimulationPlan } from '../../scenarios/plan.js';
+import { REALISED_INFLATION } from '../yield-factors/adjustments.js';
 import { YieldFactorFit } from '../yield-factors/fit.js';
 import { YieldFactorModel } from '../yield-factors/model.js';
 import { type YieldMacroData, type YieldMacroFitOptions, estimateYieldMacro } from './fit.js';
-import { REALISED_INFLATION, type YieldMacroParameters, checkParameters } from './parameters.js';
+import { type YieldMacroParameters, checkParameters } from './parameters.js';
 import { type YieldMacroSimulateOptions, planQuarters, planYears } from './simulate.js';
 
 /**
@@ -28,13 +29,15 @@ export class YieldMacroModel extends YieldFactorModel<
   /** Fits the quarters or years that all the data share. Panels with gaps are first replaced by fitted Cairns curves. */
   static fit(data: YieldMacroData, options: YieldMacroFitOptions = {}): YieldFactorFit<YieldMacroModel> {
     const { form, estimation, state } = estimateYieldMacro(data, options);
-    const model = new YieldMacroModel({ form, curves: estimation.curves, dynamics: estimation.system.parameters });
+    const { curves, system, adjustments } = estimation;
+    const model = new YieldMacroModel({ form, curves, dynamics: system.parameters, adjustments });
     return YieldFactorFit.of(model, estimation, state);
   }
 
   /** The variables that this model simulates. */
   get variables(): string[] {
-    return [...new Set([...this.parameters.dynamics.variables, REALISED_INFLATION, 'priceIndex'])];
+    const { dynamics, curves } = this.parameters;
+    return [...new Set([...dynamics.variables, REALISED_INFLATION, 'priceIndex', ...misfitVariables(curves)])];
   }
 
   /** @internal */
@@ -54,6 +57,6 @@ export class YieldMacroModel extends YieldFactorModel<
 
   /** @internal */
   [PLAN](where: string, extent: RunExtent, options: YieldMacroSimulateOptions): SimulationPlan {
-    return (this.parameters.form === 'yearly' ? planYears : planQuarters)(where, this.dynamics, extent, options);
+    return (this.parameters.form === 'yearly' ? planYears : planQuarters)(where, this, extent, options);
   }
 }

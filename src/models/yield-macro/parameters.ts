@@ -2,6 +2,7 @@ import { checkChoice, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
 import { checkDynamics } from '../vector-autoregression/parameters.js';
 import { checkFactorCurves, factorVariables } from '../../curves/factor-curves.js';
+import { REALISED_INFLATION, checkAdjustments } from '../yield-factors/adjustments.js';
 import { type YieldFactorParameters, checkFactorOrder } from '../yield-factors/model.js';
 
 /** 'quarterly' models inflation with the curves; 'yearly' takes it from other scenarios. */
@@ -15,9 +16,6 @@ export interface YieldMacroParameters extends YieldFactorParameters {
   readonly form: YieldMacroForm;
 }
 
-/** The log change of prices over the year to date. */
-export const REALISED_INFLATION = 'realisedInflation';
-
 /** A form: 'quarterly' when not given. */
 export function checkForm(where: string, form: unknown = 'quarterly'): YieldMacroForm {
   return checkChoice(where, 'form', form, ['quarterly', 'yearly']);
@@ -26,7 +24,8 @@ export function checkForm(where: string, form: unknown = 'quarterly'): YieldMacr
 /** A checked copy. */
 export function checkParameters(given: YieldMacroParameters): YieldMacroParameters {
   const where = 'YieldMacroModel';
-  const form = checkForm(where, checkOptions(where, given, ['form', 'curves', 'dynamics'], 'parameters').form);
+  checkOptions(where, given, ['form', 'curves', 'dynamics', 'adjustments'], 'parameters');
+  const form = checkForm(where, given.form);
   const curves = checkFactorCurves(where, given.curves);
   const dynamics = checkDynamics(where, given.dynamics, 'dynamics');
   const gap = dynamics.variables.includes('outputGap') ? ['outputGap'] : [];
@@ -34,5 +33,5 @@ export function checkParameters(given: YieldMacroParameters): YieldMacroParamete
   checkFactorOrder(where, dynamics.variables, [...factorVariables(curves), ...macro]);
   if (dynamics.exogenous?.variables.join() !== exogenous)
     fail('invalid-argument', where, `the ${form} form has ${exogenous ?? 'nothing'} as its exogenous series.`);
-  return { form, curves, dynamics };
+  return { form, curves, dynamics, ...checkAdjustments(where, given.adjustments, dynamics) };
 }

@@ -11,12 +11,15 @@ import { planStep } from '../../scenarios/data-traits.js';
 import { OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, type SimulationPlan } from '../../scenarios/plan.js';
 import { FREQUENCIES, PERIODS_PER_YEAR } from '../../series/dates.js';
 import { byName, checkDynamics } from '../vector-autoregression/parameters.js';
-import { type VectorState, shocksOf, startingValues, vectorWriter } from '../vector-autoregression/simulate.js';
+import { type VectorState, shocksOf, vectorWriter } from '../vector-autoregression/simulate.js';
+import { checkAdjustments } from '../yield-factors/adjustments.js';
 import { type YieldFactorFitOptions, chooseFactors, estimateFactors, ownLagTerms } from '../yield-factors/estimate.js';
 import { type FactorVariable, CURVE_NAMES, checkFactorCurves, factorVariables } from '../../curves/factor-curves.js';
 import { YieldFactorFit } from '../yield-factors/fit.js';
 import { type CurvePanels, givenPanels, readHistory } from '../yield-factors/history.js';
 import { YieldFactorModel, type YieldFactorParameters, checkFactorOrder } from '../yield-factors/model.js';
+import { factorStart, finishPlan } from '../yield-factors/plan.js';
+import { SETTING_OPTIONS } from '../yield-factors/settings.js';
 
 /** The factors' `dynamics` have one diagonal matrix of coefficients: each factor is an AR(1). */
 export interface YieldOnlyParameters extends YieldFactorParameters {
@@ -45,7 +48,12 @@ const checkShocks = (where: string, shocks: unknown = 'normal'): ShockDistributi
 
 function checkParameters(given: Given): YieldOnlyParameters {
   const where = 'YieldOnlyModel';
-  const { shocks, dt } = checkOptions(where, given, ['curves', 'dynamics', 'shocks', 'dt'], 'parameters');
+  const { shocks, dt } = checkOptions(
+    where,
+    given,
+    ['curves', 'dynamics', 'shocks', 'dt', 'adjustments'],
+    'parameters',
+  );
   const curves = checkFactorCurves(where, given.curves);
   const dynamics = checkDynamics(where, given.dynamics, 'dynamics');
   checkFactorOrder(where, dynamics.variables, factorVariables(curves));
@@ -60,6 +68,7 @@ function checkParameters(given: Given): YieldOnlyParameters {
     dynamics,
     shocks: checkShocks(where, shocks),
     dt: checkNumber(where, 'dt', dt ?? dynamics.dt ?? 1 / 12, { above: 0 }),
+    ...checkAdjustments(where, given.adjustments, dynamics),
   };
 }
 
@@ -82,7 +91,8 @@ export class YieldOnlyModel extends YieldFactorModel<YieldOnlyParameters, YieldO
    */
   static fit(data: CurvePanels | YieldPanel, options: YieldOnlyFitOptions = {}): YieldFactorFit<YieldOnlyModel> {
     const where = 'YieldOnlyModel.fit';
-    const shocks = checkShocks(where, checkOptions(where, options, ['factors', 'enforceFisher', 'shocks']).shocks);
+    checkOptions(where, options, ['factors', 'enforceFisher', 'shocks', ...SETTING_OPTIONS]);
+    const shocks = checkShocks(where, options.shocks);
     const named = data instanceof YieldPanel ? { nominal: data } : checkOptions(where, data, CURVE_NAMES, 'the data');
     const panels = givenPanels(where, named);
     const frequency = FREQUENCIES.find(
@@ -92,19 +102,20 @@ export class YieldOnlyModel extends YieldFactorModel<YieldOnlyParameters, YieldO
     const { variables, ...chosen } = chooseFactors(where, history, options, 3);
     const specification = { order: 1, terms: ownLagTerms(variables) };
     const estimation = estimateFactors(where, history, { ...chosen, exogenous: [], specification });
-    const { curves, system } = estimation;
+    const { curves, system, adjustments } = estimation;
     const model = new YieldOnlyModel({
       curves,
       dynamics: system.parameters,
       shocks,
       dt: 1 / PERIODS_PER_YEAR[frequency],
+      adjustments,
     });
     return YieldFactorFit.of(model, estimation);
   }
 
-  /** Each factor's autoregressive coefficient. */
+  /** Each factor's autoregressive coefficient, after any cap. */
   get persistence(): Readonly<Record<string, number>> {
-    const { variables, coefficients } = this.parameters.dynamics;
+    const { variables, coefficients } = this.dynamics.parameters;
     return byName(variables, (i) => coefficients[0][i][i]);
   }
 
@@ -120,19 +131,19 @@ export class YieldOnlyModel extends YieldFactorModel<YieldOnlyParameters, YieldO
 
   /** @internal */
   [PLAN](where: string, { steps }: RunExtent, options: YieldOnlySimulateOptions): SimulationPlan {
-    const { dynamics, dt } = this.parameters;
-    const latest = startingValues(where, dynamics, options.initial, () => this.dynamics.mean);
-    return {
-      ...planStep(where, dynamics, dt),
+    const dynamics = this.dynamics.parameters;
+    const start = factorStart(where, this, options.initial);
+    return finishPlan(this, start, steps, {
+      ...planStep(where, dynamics, this.parameters.dt),
       variables: dynamics.variables,
       shocks: this[SHOCKS],
-      writePath: vectorWriter(dynamics, latest, steps),
-    };
+      writePath: vectorWriter(dynamics, start.latest, steps),
+    });
   }
 
   /** @internal */
   static override [CURVES](where: string, parameters: YieldFactorParameters): readonly ModelCurve[] {
     const curves = super[CURVES](where, parameters);
-    return curves.map((curve) => ({ ...curve, isOnlyVariable: factorVariables(parameters.curves).length === 1 }));
+    return curves.map((curve) => ({ ...curve, isOnlyVariable: curves.length === 1 && curve.variables.length === 1 }));
   }
 }
