@@ -13,7 +13,8 @@ const thirtyYears = (fit) => fit.simulate({ paths, steps: 360 }).resample('annua
 const last = (scenarios, maturity, curve = 'nominal') =>
   toSpotRate(scenarios, { maturity, curve }).at('spotRate', scenarios.steps);
 const shareUnder = (rates, bound) => rates.filter((rate) => rate < bound).length / rates.length;
-const expectAdvice = ({ warnings }, code, remedy) => expect(warnings.find((own) => own.code === code)?.message).toContain(remedy);
+const expectAdvice = ({ warnings }, code, remedy) =>
+  expect(warnings.find((own) => own.code === code)?.message).toContain(remedy);
 
 function twoPanels(to) {
   const { nominal, real } = ukPanels('1985', to);

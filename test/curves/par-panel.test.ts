@@ -18,8 +18,11 @@ test('each date holds the spot rates of the curve bootstrapped from its known qu
   const panel = YieldPanel.from(data, par);
   const quoted = YieldPanel.from(data, { percent: true });
   for (const date of data.dates)
-    expectClose(panel.at(date).rates,
-      InterpolatedCurve.fromParYields(quoted.at(date), { couponsPerYear: 2 }).parameters.rates, 0, 1e-13
+    expectClose(
+      panel.at(date).rates,
+      InterpolatedCurve.fromParYields(quoted.at(date), { couponsPerYear: 2 }).parameters.rates,
+      0,
+      1e-13,
     );
   const gaps = ({ rates }) => rates.map((row) => [...row].map(Number.isNaN));
   expect(gaps(panel)).toEqual(gaps(quoted));

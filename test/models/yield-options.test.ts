@@ -98,7 +98,12 @@ describe.each(forms)('the $name form with every option', ({ name, dt, end, fit: 
     for (const maturity of [1, 10]) {
       const rates = toSpotRate(scenarios, { maturity }).at('spotRate', scenarios.steps);
       // Four standard errors of a median.
-      expectClose(median(scenarios, maturity), view.spot(maturity), 0, (5 * standardDeviation(rates)) / Math.sqrt(1000));
+      expectClose(
+        median(scenarios, maturity),
+        view.spot(maturity),
+        0,
+        (5 * standardDeviation(rates)) / Math.sqrt(1000),
+      );
     }
   });
 
@@ -275,7 +280,8 @@ test('inflationInLevels moves the nominal curve by its share of a lasting rise, 
   const fit = YieldMacroModel.fit(macro, { form: 'yearly', maxHalfLife: 5, inflationInLevels: 0.8 });
   const moves = (curve, maturities) =>
     maturities.map((maturity) => {
-      const at = (rate) => fit.forecastRate({ steps: 200, maturity, curve, realisedInflation: new Array(200).fill(rate) });
+      const at = (rate) =>
+        fit.forecastRate({ steps: 200, maturity, curve, realisedInflation: new Array(200).fill(rate) });
       return at(0.03).mean.values[199] - at(0.02).mean.values[199];
     });
   // The level's loadings are nearly flat.
@@ -310,7 +316,11 @@ test('options that cannot be met are refused by their cause', () => {
   refuses({ inflationInLevels: true }, 'unknown-option', /inflationInLevels/);
   expectRefusal(() => YieldMacroModel.fit(macro, { inflationInLevels: 80 }), 'invalid-argument', /at most 3/);
   const floored = YieldOnlyModel.fit({ nominal, real }, { floor: true });
-  expectRefusal(() => floored.forecastRate({ steps: 1, maturity: 5, curve: 'inflation' }), 'incompatible', /toSpotRate/);
+  expectRefusal(
+    () => floored.forecastRate({ steps: 1, maturity: 5, curve: 'inflation' }),
+    'incompatible',
+    /toSpotRate/,
+  );
 });
 
 // Add cases to the fixture, and never regenerate it.

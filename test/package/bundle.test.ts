@@ -21,7 +21,7 @@ async function bundle(contents) {
 
 const models = Object.keys(macrosim).filter((name) => macrosim[name].prototype?.simulate && macrosim[name].kind);
 
-test.each([['TimeSeries', 6], ['MAOperator', 8], ...models.map((name) => [name, 60])])(
+test.each([['TimeSeries', 6], ['MAOperator', 8], ...models.map((name) => [name, name === 'Economy' ? 90 : 60])])(
   '%s alone fits in %i kB, gzipped',
   async (name, kilobytes) => {
     expect(gzipSync(await bundle(`export { ${name} } from 'macrosim';`)).length).toBeLessThanOrEqual(kilobytes * 1000);

@@ -4,7 +4,7 @@ import * as macrosim from 'macrosim';
 
 const { Autoregression, JointModel, MarkovSwitchingAR, OrnsteinUhlenbeck, PriceGapModel, RadialBasisAR } = macrosim;
 const { RealRateBootstrap, SETAR, TimeSeries, VectorAutoregression, WilkieModel, YieldPanel } = macrosim;
-const { GARCH, YieldMacroModel, YieldOnlyModel } = macrosim;
+const { Economy, GARCH, YieldMacroModel, YieldOnlyModel } = macrosim;
 
 const rows = readFileSync(new URL('../../examples/data/us-macro-quarterly.csv', import.meta.url), 'utf8')
   .trim()
@@ -179,6 +179,26 @@ export const FIT_CASES = [
     forecast: { realisedInflation: future },
     simulate: () => ({ inflation: wilkiePrices() }),
     own: (fit) => fit.backtest({ firstWindow: 17 }),
+  },
+  {
+    name: 'Economy',
+    data: () => ({
+      priceIndex: prices.between('1999-Q4'),
+      nominal: simulatedPanel(40, 4, '1999-Q4'),
+      equityIndex: simulatedIndex(40, 5, '1999-Q4').map((level) => level ** 5),
+    }),
+    fit: (data) => Economy.fit(data),
+    own: (fit) => fit.forecastRate({ steps: 2, maturity: 7, paths: 50 }),
+  },
+  {
+    name: 'Economy with a real curve and views',
+    make() {
+      const [nominal, other] = [6, 7].map((seed) => simulatedPanel(30, seed, '2002-Q2'));
+      const rates = nominal.rates.map((row, t) => row.map((rate, j) => rate - other.rates[t][j] / 2));
+      const real = YieldPanel.from({ dates: nominal.dates, maturities: nominal.maturities, rates });
+      const longRun = { inflation: 0.02, nominal: { maturities: [1, 10], rates: [0.03, 0.04] }, horizon: 10 };
+      return Economy.fit({ priceIndex: prices, nominal, real }, { longRun, floor: 0 });
+    },
   },
   {
     name: 'RealRateBootstrap',

@@ -28,10 +28,7 @@ type Limits = Pick<YieldFactorAdjustments, 'maxHalfLife' | 'inflationInLevels'>;
 const allVariables = ({ variables, exogenous }: Dynamics): string[] => [...variables, ...(exogenous?.variables ?? [])];
 
 /** A checked copy of the two limits. Those that are absent stay absent. */
-export function checkLimits(
-  where: string,
-  { maxHalfLife, inflationInLevels }: Limits,
-): Limits {
+export function checkLimits(where: string, { maxHalfLife, inflationInLevels }: Limits): Limits {
   return {
     ...(maxHalfLife !== undefined && {
       maxHalfLife: checkNumber(where, 'maxHalfLife', maxHalfLife, { above: 0, max: 1000, hint: 'It is in years.' }),

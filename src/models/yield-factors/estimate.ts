@@ -131,7 +131,12 @@ export function estimateFactors(where: string, history: History, recipe: Recipe)
     const varying = found.standardDeviations.filter((deviation) => deviation > 0).length;
     if (varying < recipe.factors)
       fail('degenerate-data', where, `the ${name} curves move in only ${varying} ways. Give factors: ${varying}.`);
-    curves[name] = { maturities: found.maturities, mean: found.mean, loadings: found.loadings, ...(floor !== undefined && { floor }) };
+    curves[name] = {
+      maturities: found.maturities,
+      mean: found.mean,
+      loadings: found.loadings,
+      ...(floor !== undefined && { floor }),
+    };
     found.scores.forEach((scores, k) => {
       const variable = name + FACTOR_NAMES[k];
       own[variable] = scores.withValues(scores.values, variable);

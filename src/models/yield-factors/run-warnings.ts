@@ -45,7 +45,14 @@ interface Prospect {
   readonly start: number;
 }
 
-function prospects({ curves, dynamics, latest, dt, inflation, ...course }: Course): (name: CurveName, maturity: number) => Prospect {
+function prospects({
+  curves,
+  dynamics,
+  latest,
+  dt,
+  inflation,
+  ...course
+}: Course): (name: CurveName, maturity: number) => Prospect {
   const { variables } = dynamics;
   const steps = Math.min(course.steps, Math.ceil(HORIZON / dt), 1000);
   const outlook = new Outlook('', dynamics, latest, steps);
@@ -63,13 +70,20 @@ function prospects({ curves, dynamics, latest, dt, inflation, ...course }: Cours
     const [weights, constant] = rateWeights(curve, maturity, variables);
     let [centre, low] = [0, Infinity];
     outlook.band(weights, constant, 0.9).standardDeviation.forEach((size, t) => {
-      const rates = paths.map((columns) => weights.reduce((sum, weight, i) => sum + weight * columns[i][t + 1], constant));
+      const rates = paths.map((columns) =>
+        weights.reduce((sum, weight, i) => sum + weight * columns[i][t + 1], constant),
+      );
       centre = mean(rates);
-      low = Math.min(low, centre - FIVE_PERCENT * Math.sqrt(size ** 2 + mean(rates.map((rate) => (rate - centre) ** 2))));
+      low = Math.min(
+        low,
+        centre - FIVE_PERCENT * Math.sqrt(size ** 2 + mean(rates.map((rate) => (rate - centre) ** 2))),
+      );
     });
     const factors = curve.variables.map((variable) => latest[variables.indexOf(variable)]?.at(-1) ?? 0);
     const start = Math.min(0, ...quotesOf(curve, factors).rates);
-    return curve.floor === undefined ? { median: centre, low, start } : { median: aboveFloor(centre, curve.floor), low: NaN, start };
+    return curve.floor === undefined
+      ? { median: centre, low, start }
+      : { median: aboveFloor(centre, curve.floor), low: NaN, start };
   };
 }
 
@@ -80,11 +94,23 @@ function judge(course: Course): Warning[] {
   const warn = (code: string, message: string): number => warnings.push({ code, message });
   const [nominal, implied, real] = CURVE_NAMES.map((name) => rate(name, 10));
   if (Math.min(nominal.low, rate('nominal', 1).low) < defaultFloor(nominal.start))
-    warn('low-rates', 'On over one path in twenty, nominal rates fall more than a point under 0 and under their start. Fit with floor: true.');
+    warn(
+      'low-rates',
+      'On over one path in twenty, nominal rates fall more than a point under 0 and under their start. Fit with floor: true.',
+    );
   if (real.median < real.start - FAR_REAL_FALL)
-    warn('falling-real-rates', "The median real rate falls more than 2 points under 0 and under its start. Fit with longRun: 'sample', or your own views.");
-  if (Math.abs(nominal.median - real.median - implied.median) > WIDE_FISHER_GAP && Object.keys(course.curves).length === 3)
-    warn('fisher-gap', 'The nominal 10-year rate drifts more than 1.5 points from real + inflation. Fit with enforceFisher: true.');
+    warn(
+      'falling-real-rates',
+      "The median real rate falls more than 2 points under 0 and under its start. Fit with longRun: 'sample', or your own views.",
+    );
+  if (
+    Math.abs(nominal.median - real.median - implied.median) > WIDE_FISHER_GAP &&
+    Object.keys(course.curves).length === 3
+  )
+    warn(
+      'fisher-gap',
+      'The nominal 10-year rate drifts more than 1.5 points from real + inflation. Fit with enforceFisher: true.',
+    );
   return warnings;
 }
 
