@@ -40,19 +40,34 @@ const withoutElementArithmetic: Plugin = {
     })),
 };
 
-/** What `src/numerics/matrix.ts` and its decompositions call on a matrix. The bundle test runs each of its functions. */
-const usedMatrixMethods = `constructor checkMatrix isMatrix copy eye columnVector get set clone diag getColumn isEmpty
-  isSquare isSymmetric mmul subMatrixRow to1DArray to2DArray transpose`.split(/\s+/);
+const MATRIX_METHOD = /^ {2}(?:static )?(\w+)\([^\n]*\{$.*?^ {2}\}$/gms;
+const matrixCallers = [
+  'src/numerics/matrix.ts',
+  ...['cholesky', 'evd', 'lu'].map((name) => `node_modules/ml-matrix/src/dc/${name}.js`),
+];
 
-/** No bundler can drop a method, and the matrix class has a hundred more. */
+/** The names of all that the callers call, directly or through the methods in `source`. */
+function calledMethods(source: string): Set<string> {
+  const called = new Set(['constructor']);
+  const read = (code: string): void => {
+    for (const [, name] of code.matchAll(/(?<!Math)\.(\w+)\(/g)) called.add(name);
+  };
+  for (const file of matrixCallers) read(readFileSync(file, 'utf8'));
+  const methods = [...source.matchAll(MATRIX_METHOD)];
+  // The loop also visits the names that are added as it goes.
+  for (const name of called) for (const [code, own] of methods) if (own === name) read(code);
+  return called;
+}
+
+/** No bundler can drop a method, and the matrix class has a hundred that nothing here calls. */
 const withoutUnusedMethods: Plugin = {
   name: 'without-unused-methods',
   setup: ({ onLoad }) =>
-    onLoad({ filter: /ml-matrix[\\/]src[\\/]matrix\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace(/^ {2}(?:static )?(\w+)\([^\n]*\{$.*?^ {2}\}$/gms, (method, name) =>
-        usedMatrixMethods.includes(name) ? method : '',
-      ),
-    })),
+    onLoad({ filter: /ml-matrix[\\/]src[\\/]matrix\.js$/ }, ({ path }) => {
+      const source = readFileSync(path, 'utf8');
+      const called = calledMethods(source);
+      return { contents: source.replace(MATRIX_METHOD, (code, name) => (called.has(name) ? code : '')) };
+    }),
 };
 
 // The builds run at once into one folder, so none of them can be the one that cleans it.

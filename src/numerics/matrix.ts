@@ -1,5 +1,5 @@
 // The typed face of ml-matrix, on arrays of rows, with the checks that it leaves to its callers.
-// The build for bundlers keeps only those of its methods that tsup.config.ts lists.
+// The build for bundlers keeps only the methods that are called, so name any further decomposition in tsup.config.ts.
 import { CholeskyDecomposition, EigenvalueDecomposition, LuDecomposition, Matrix } from 'ml-matrix';
 
 /** A matrix as an array of rows. */
