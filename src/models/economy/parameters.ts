@@ -203,13 +203,11 @@ function checkFloor(where: string, given: number, nominal: EconomyCurve, views: 
     'starting curve': nominal.start,
     [views.nominal ? 'curve of longRun.nominal' : "sample's long-run curve"]: views.nominal?.rates ?? nominal.centre,
   };
-  for (const [name, rates] of Object.entries(curves)) {
-    const lowest = Math.min(...rates);
-    if (lowest > floor) continue;
-    const fault = `the floor of ${floor} is not under the ${name}, whose lowest rate is ${lowest.toPrecision(3)}`;
-    fail('invalid-argument', where, `${fault}. Give a floor such as ${(lowest - 0.01).toFixed(3)}.`);
-  }
-  return floor;
+  const lowest = Math.min(...Object.values(curves).flat());
+  if (lowest > floor) return floor;
+  const [name] = Object.entries(curves).find(([, rates]) => rates.includes(lowest))!;
+  const fault = `the floor of ${floor} is not under the ${name}, whose lowest rate is ${lowest.toPrecision(3)}`;
+  return fail('invalid-argument', where, `${fault}. Give a floor such as ${(lowest - 0.01).toFixed(3)}.`);
 }
 
 /** A checked copy of the parameters. */
