@@ -49,10 +49,12 @@ export function printModel(kind: string, parameters: unknown, most: number): str
   const tree = shorten(parameters, most);
   const line = `${kind} ${inline(tree)}`;
   if (line.length <= WIDTH) return line;
-  const lines = linesOf(tree, '');
+  let lines = linesOf(tree, '');
   if (lines.length > MOST_LINES) {
     if (most > 2) return printModel(kind, parameters, Math.floor(most * 0.8));
-    lines.splice(MOST_LINES - 1, Infinity, '  … see parameters');
+    // Each parameter's parts then share their lines.
+    lines = Object.entries(tree).flatMap(([key, item]: [string, Tree]) => wrap(`${key}: ${inline(item)}`));
   }
+  if (lines.length > MOST_LINES) lines.splice(MOST_LINES - 1, Infinity, '  … see parameters');
   return [kind, ...lines].join('\n');
 }
