@@ -144,10 +144,10 @@ describe('headings', () => {
 });
 
 describe('one history in many files', () => {
-  test('the usual one gives bootstrapped curves, and an index that keeps the first return', () => {
+  test('the usual one gives bootstrapped curves, and an index from the first date of the sample', () => {
     const panel = readTable(csv(rows.map(usual))).panel({ percent: true, quotes: 'par', couponsPerYear: 2 });
     expect(plain.data.nominal.toJSON()).toEqual(panel.toJSON());
-    expect(plain.data.equityIndex.at('1989-12')).toBe(1);
+    expect(plain.data.equityIndex.start).toBe('1990-01');
     expect(plain.data.equityIndex.at('1999-12')).toBeCloseTo(rows.at(-1).equityIndex / 1000, 12);
     expect(said(plain)).toMatch(
       /cpi, 1990-01 to 1999-12[^]*par yields \(assumed[^]*in percent[^]*total returns[^]*in percent/,
@@ -349,7 +349,9 @@ describe('each doubt has a remedy that gives the right reading', () => {
     expect(refusal(changed((row) => ({ cpi: Math.abs(row.equityReturn) })))).toContain(
       'moves like a rate of inflation',
     );
-    expect(codes(read(changed((row, i) => ({ cpi: i < 50 ? 2 * row.cpi : row.cpi }))))).toEqual(['price-break']);
+    const rebased = changed((row, i) => ({ cpi: i < 50 ? 2 * row.cpi : row.cpi }));
+    const { priceIndex } = read(rebased, ...offered(refusal(rebased), /base changed.*(--from [\d-]+)/)).data;
+    expect(priceIndex.values).toEqual(plain.data.priceIndex.values.slice(50));
     const shares = withEquities('SP500', (row) => row.equityIndex);
     expect([read(shares).data.equityIndex, said(read(shares))]).toEqual([
       undefined,

@@ -31,7 +31,11 @@ describe.skipIf(!hasShared)('the generators on recent curves', () => {
     expectAdvice(fit, 'not-stationary', 'maxHalfLife');
 
     const mended = YieldOnlyModel.fit(data, { longRun: 'sample' });
-    expect([...mended.warnings, ...thirtyYears(mended).warnings]).toEqual([]);
+    // Nominal rates start near 0, so they still need their floor.
+    expect(codesOf(mended)).toEqual(['low-rates']);
+    expect(shareUnder(toSpotRate(thirtyYears(mended), { maturity: 1 }).at('spotRate', 3), -0.01)).toBeGreaterThan(0.05);
+    const floored = YieldOnlyModel.fit(data, { longRun: 'sample', floor: true, exactStart: true });
+    expect([...floored.warnings, ...thirtyYears(floored).warnings]).toEqual([]);
     // After 30 years a twentieth of the start's 4 points is left.
     expectClose(mean(last(thirtyYears(mended), 10, 'real')), mean(data.real.series(10).values), 0, 0.004);
     const capped = YieldOnlyModel.fit(data, { maxHalfLife: 7 });
@@ -53,7 +57,7 @@ describe.skipIf(!hasShared)('the generators on recent curves', () => {
   });
 
   test('to 2018 three curves drift apart, unless one is derived', () => {
-    const data = ukPanels('1985', '2018');
+    const data = ukPanels('1985', '2018-06');
     const gap = (run) => mean(last(run, 10)) - mean(last(run, 10, 'real')) - mean(last(run, 10, 'inflation'));
     const fit = YieldOnlyModel.fit(data);
     const run = thirtyYears(fit);

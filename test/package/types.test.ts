@@ -65,7 +65,7 @@ const USES = [
   ['toSpotRate(economy, { maturity: 5 }).mean(@)', 'spotRate'],
   ["m.toBondFund(economy, { maturity: 5, name: 'five' }).mean(@)", 'five'],
   ['m.toPortfolio(economy, { weights: { equityIndex: 1 } }).mean(@)', 'portfolioIndex'],
-  ['m.toPortfolio(economy, { weights: { equityIndex: 0.6, @: 0.4 } })', 'cashIndex'],
+  ['m.toPortfolio(economy, { weights: { equityIndex: 0.6, [@]: 0.4 } })', 'cashIndex'],
   ["toSpotRate(economy, { maturity: 5, name: 'five' }).mean(@)", 'five'],
   ['economy.select([@])', 'priceIndex'],
   ["economy.select(['priceIndex']).slice(1).resample('annual').mean(@)", 'priceIndex'],
