@@ -21,7 +21,7 @@ export const HUGE_PAGES = { GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1' };
 export const sharedPath = (path) => fileURLToPath(new URL(`../../../shared/${path}`, import.meta.url));
 export const peerPath = (name) => fileURLToPath(new URL(`peers/${name}`, import.meta.url));
 export const hasShared = () => existsSync(sharedPath('baselines'));
-export const hasPython = () => spawnSync(PYTHON, ['-c', 'import numpy, pandas, statsmodels']).status === 0;
+export const hasPython = () => spawnSync(PYTHON, ['-c', 'import numpy, openpyxl, pandas, statsmodels']).status === 0;
 
 /** The best time of a few calls, as the peers report theirs, and what `describe` makes of the last result. */
 export async function bestOf(rounds, work, describe = (result) => result) {

@@ -53,7 +53,8 @@ async function runAll(filter = '') {
   console.log(
     `${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}. A ratio is the peer's time over ours.`,
   );
-  if (!python) console.log('Python with NumPy, pandas and statsmodels was not found, so macrosim is timed alone.');
+  if (!python)
+    console.log('Python with NumPy, pandas, openpyxl and statsmodels was not found, so macrosim is timed alone.');
   for (const file of readdirSync(folder).sort()) {
     for (const benchmark of await load(file)) {
       if (!benchmark.name.toLowerCase().includes(filter.toLowerCase())) continue;
