@@ -4,6 +4,16 @@
 /** The static method, from stored parameters to `ModelCurve`s, of each model whose paths hold yield curves. */
 export const CURVES: unique symbol = Symbol('curves');
 
+/** The static method, from stored parameters to {@link Unshown}, of such a model whose report shows rates in place of factors. */
+export const UNSHOWN: unique symbol = Symbol('unshown');
+
+/** The variables that get no fan unless they are asked for. */
+export interface Unshown {
+  readonly factors: readonly string[];
+  /** Those that only repeat another. */
+  readonly repeats: readonly string[];
+}
+
 const CLASSES = /* @__PURE__ */ new Map<unknown, object>();
 
 /** Notes a class, if it has curves. */

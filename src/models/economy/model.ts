@@ -1,11 +1,11 @@
 import { checkChoice, checkOptions } from '../../core/check.js';
 import type { Changes } from '../../core/plain-data.js';
-import type { FactorVariable } from '../../curves/factor-curves.js';
+import { FACTOR_NAMES, type FactorVariable } from '../../curves/factor-curves.js';
 import { YieldCurve } from '../../curves/yield-curve.js';
 import { FIT_CLASS } from '../../estimation/fit.js';
 import type { Shocks } from '../../random/shocks.js';
 import type { ModelCurve } from '../../scenario-curves/model-curves.js';
-import { CURVES } from '../../scenarios/curve-kinds.js';
+import { CURVES, UNSHOWN, type Unshown } from '../../scenarios/curve-kinds.js';
 import { Model } from '../../scenarios/model.js';
 import { OWN_OPTIONS, PLAN, type RunExtent, SHOCKS, type SimulationPlan } from '../../scenarios/plan.js';
 import { economyCurves } from './curves.js';
@@ -102,5 +102,13 @@ export class Economy extends Model<EconomyParameters, EconomySimulateOptions, Ec
   /** @internal */
   static [CURVES](where: string, parameters: GivenParameters): readonly ModelCurve[] {
     return economyCurves(checkParameters(where, parameters));
+  }
+
+  /** @internal Wages only repeat prices, unless a view parts them. */
+  static [UNSHOWN]({ longRun }: GivenParameters): Unshown {
+    return {
+      factors: ['nominal', 'inflation'].flatMap((curve) => FACTOR_NAMES.map((factor) => curve + factor)),
+      repeats: longRun?.realWageGrowth ? [] : ['wageIndex'],
+    };
   }
 }

@@ -7,7 +7,7 @@ import type { DistributionByStep } from '../../scenarios/distribution-by-step.js
 import { type SeriesLike, TimeSeries } from '../../series/time-series.js';
 import { drawableSeries } from '../inputs/named.js';
 import { chooseVariable } from '../inputs/projection.js';
-import { rateHistories } from './economy.js';
+import { rateHistories } from './rates.js';
 
 /** The past of a run's only or main variable, or of several under their variables' names. */
 export type ReportHistory = SeriesLike | Readonly<Record<string, SeriesLike | undefined>>;

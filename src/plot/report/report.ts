@@ -8,7 +8,7 @@ import type { ScenarioSummary } from '../../scenarios/scenario-summary.js';
 import { type Content, element } from '../frame/markup.js';
 import { checkRun } from '../inputs/projection.js';
 import { type UnitOptions, isRegime } from '../inputs/units.js';
-import { readable, withRates } from './economy.js';
+import { readable, withRates } from './rates.js';
 import { curveFitSections, fitSections, warningsSection } from './fit-sections.js';
 import { type ReportHistory, historyByVariable } from './history.js';
 import { page } from './page.js';
