@@ -135,6 +135,11 @@ export function studentLogDensity(t: number, degreesOfFreedom: number): number {
   return constant - (half + 0.5) * Math.log1p((t * t) / degreesOfFreedom);
 }
 
+/** The normal of the same probability as `t`. It is found from the nearer tail, and stays finite. */
+export function studentToNormal(t: number, degreesOfFreedom: number): number {
+  return -Math.sign(t) * normalQuantile(Math.max(1e-300, studentCdf(-Math.abs(t), degreesOfFreedom)));
+}
+
 /** The t with P(T ≤ t) = p; ±Infinity at the ends. */
 export function studentQuantile(p: number, degreesOfFreedom: number): number {
   if (p > 0.5) return -studentQuantile(1 - p, degreesOfFreedom);

@@ -1,5 +1,5 @@
 import { fail } from '../../core/error.js';
-import { normalQuantile, studentCdf } from '../../numerics/distributions.js';
+import { studentToNormal } from '../../numerics/distributions.js';
 import type { TimeSeries } from '../../series/time-series.js';
 import { mean, standardDeviation } from '../../statistics/moments.js';
 import { estimateGarch } from '../garch/estimate.js';
@@ -46,7 +46,7 @@ export function estimateEquity(where: string, excess: TimeSeries): EquityPart {
   const residuals = values.map((value, t) => {
     const student =
       (value - garch.parameters.mean) / Math.sqrt((garch.variances[t] * (degreesOfFreedom - 2)) / degreesOfFreedom);
-    return -Math.sign(student) * normalQuantile(studentCdf(-Math.abs(student), degreesOfFreedom));
+    return studentToNormal(student, degreesOfFreedom);
   });
   const error = (k: number): number => Math.sqrt(garch.covariance?.[k][k] ?? 0) || Infinity;
   const years = length * dt;

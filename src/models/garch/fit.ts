@@ -5,7 +5,7 @@ import { PAST_SHOCKS, type SeriesFacts, SeriesFit, seriesFacts } from '../../est
 import { checkForecastOptions, finishForecast } from '../../estimation/forecast.js';
 import { roughErrorWarnings } from '../../estimation/short-sample.js';
 import { drawOrWarn } from '../../estimation/simulated-forecast.js';
-import { normalQuantile } from '../../numerics/distributions.js';
+import { studentToNormal } from '../../numerics/distributions.js';
 import type { ParameterUncertainty } from '../../scenarios/plan.js';
 import type { ScenarioSet } from '../../scenarios/scenario-set.js';
 import type { TimeSeries } from '../../series/time-series.js';
@@ -95,9 +95,8 @@ export class GARCHFit extends SeriesFit<GARCH, GARCHState> {
   override [PAST_SHOCKS](): Record<string, TimeSeries> {
     const { degreesOfFreedom } = this.model.parameters;
     if (degreesOfFreedom === undefined) return { value: this.standardisedResiduals };
-    const shock = unitShock(degreesOfFreedom);
-    const tail = (z: number): number => Math.max(1e-300, shock.cdf(-Math.abs(z)));
-    return { value: this.standardisedResiduals.map((z) => -Math.sign(z) * normalQuantile(tail(z))) };
+    const { scale } = unitShock(degreesOfFreedom);
+    return { value: this.standardisedResiduals.map((z) => studentToNormal(z / scale, degreesOfFreedom)) };
   }
 
   /**

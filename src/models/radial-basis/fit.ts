@@ -3,7 +3,7 @@ import { formatNumber } from '../../core/text-table.js';
 import { PAST_SHOCKS, type SeriesFacts, SeriesFit, seriesFacts } from '../../estimation/fit.js';
 import { type Forecast, checkForecastOptions, continueSeries } from '../../estimation/forecast.js';
 import { drawOrWarn } from '../../estimation/simulated-forecast.js';
-import { normalQuantile, studentCdf } from '../../numerics/distributions.js';
+import { studentToNormal } from '../../numerics/distributions.js';
 import type { TimeSeries } from '../../series/time-series.js';
 import { estimate } from '../../statistics/estimates.js';
 import { longestLag } from '../autoregression/equation.js';
@@ -42,8 +42,7 @@ export class RadialBasisFit extends SeriesFit<RadialBasisAR, readonly number[]> 
   /** @internal The normal of the same probability as each residual has under the model's t. */
   override [PAST_SHOCKS](): Record<string, TimeSeries> {
     const { scale, degreesOfFreedom } = this.model.parameters;
-    const tail = (error: number): number => Math.max(1e-300, studentCdf(-Math.abs(error) / scale, degreesOfFreedom));
-    return { value: this.residuals.map((error) => -Math.sign(error) * normalQuantile(tail(error))) };
+    return { value: this.residuals.map((error) => studentToNormal(error / scale, degreesOfFreedom)) };
   }
 
   /**
