@@ -3,6 +3,18 @@ import { findRoot } from '../numerics/find-root.js';
 import { flatForwardSpot } from './interpolation.js';
 import { annuity } from './yield-curve.js';
 
+/** A function of a bond's spot rate, with the slope of its chord from the last call, or at first from `start`. */
+function withSecant(f: (spot: number) => number, start: number, maturity: number): (spot: number) => [number, number] {
+  let [lastSpot, lastValue] = [start, f(start)];
+  return (spot) => {
+    const value = f(spot);
+    // The chord from a far point can be so steep that its step would pass for convergence.
+    const slope = Math.abs(spot - lastSpot) * maturity < 1 ? (value - lastValue) / (spot - lastSpot) : NaN;
+    [lastSpot, lastValue] = [spot, value];
+    return [value, slope];
+  };
+}
+
 /**
  * The continuous spot rates, joined by flat forwards, at which a bond of each maturity with its par yield as coupon
  * is worth 1. Each is found in turn, since a bond's price depends on no later one. Maturities ascend.
@@ -32,17 +44,10 @@ export function bootstrapSpots(
         `no positive discount factor at ${maturity} years fits the par yield ${parYields[i]}, given the shorter bonds. Check that quote and the one before it.`,
       );
     }
-    let [lastSpot, lastValue] = [parYields[i], 1 - priceAt(parYields[i])];
-    const secant = (spot: number): [number, number] => {
-      const value = 1 - priceAt(spot);
-      // The chord from a far point can be so steep that its step would pass for convergence.
-      const slope = Math.abs(spot - lastSpot) * maturity < 1 ? (value - lastValue) / (spot - lastSpot) : NaN;
-      [lastSpot, lastValue] = [spot, value];
-      return [value, slope];
-    };
+    const shortfall = (spot: number): number => 1 - priceAt(spot);
     spots[i] = bySecants
-      ? findRoot(secant, low, high, 1e-14, 0.99 * lastSpot + 1e-4)
-      : findRoot((spot) => [1 - priceAt(spot)], low, high, 2e-18);
+      ? findRoot(withSecant(shortfall, parYields[i], maturity), low, high, 1e-14, 0.99 * parYields[i] + 1e-4)
+      : findRoot((spot) => [shortfall(spot)], low, high, 2e-18);
   });
   return spots;
 }

@@ -86,6 +86,13 @@ export function ownLagTerms(variables: readonly string[], order = 1, others: rea
   return Object.fromEntries(variables.map((name) => [name, ['intercept', ...lags(name), ...others]]));
 }
 
+/** The panel on the scale on which the factors add up. */
+function freePanel(panel: YieldPanel, floor: number | undefined): YieldPanel {
+  if (floor === undefined) return panel;
+  const rates = panel.rates.map((row) => row.map((rate) => toFree(rate, floor)));
+  return new YieldPanel(panel.timeline, panel.maturities, rates);
+}
+
 /** Applies the recipe's settings to an estimation. */
 function settle(where: string, estimation: FactorEstimation, settings: Settings): FactorEstimation {
   const { history, components, recipe, system } = estimation;
@@ -124,10 +131,7 @@ export function estimateFactors(where: string, history: History, recipe: Recipe)
     if (panel.length <= recipe.factors + 2)
       fail('too-few-observations', where, `too few observations: the data share only ${panel.length} dates.`);
     const floor = name === 'nominal' ? recipe.settings?.floor : undefined;
-    const free = panel.rates.map((row) => row.map((rate) => toFree(rate, floor)));
-    const found = (components[name] = principalComponents(new YieldPanel(panel.timeline, panel.maturities, free), {
-      count: recipe.factors,
-    }));
+    const found = (components[name] = principalComponents(freePanel(panel, floor), { count: recipe.factors }));
     const varying = found.standardDeviations.filter((deviation) => deviation > 0).length;
     if (varying < recipe.factors)
       fail('degenerate-data', where, `the ${name} curves move in only ${varying} ways. Give factors: ${varying}.`);
