@@ -2,7 +2,7 @@
 import { checkChoice, checkNumber, checkNumbers, checkOptions } from '../core/check.js';
 import { fail, show } from '../core/error.js';
 import { interpolate } from './interpolation.js';
-import { checkMaturities } from './quotes.js';
+import { RATE_BOUNDS, checkMaturities } from './quotes.js';
 import { aboveFloor } from './soft-floor.js';
 
 /** Nominal rates, real rates, or the inflation that the two imply. */
@@ -13,9 +13,6 @@ export const FACTOR_NAMES = ['Level', 'Slope', 'Curvature'] as const;
 
 /** The variable that holds a factor of a curve, such as 'nominalLevel', or the share of its misfit that is left. */
 export type FactorVariable = `${CurveName}${(typeof FACTOR_NAMES)[number] | 'Misfit'}`;
-
-/** The bounds of a rate in decimals. */
-export const RATE_BOUNDS = { above: -1, below: 1, hint: 'Rates are decimals: 0.03, not 3.' };
 
 /** Continuous spot rates at ascending maturities, in years. */
 export interface SpotRates {

@@ -2,6 +2,9 @@
 import { checkNumbers, checkOptions, isList } from '../core/check.js';
 import { type Warning, fail, show } from '../core/error.js';
 
+/** The bounds of a rate in decimals. */
+export const RATE_BOUNDS = { above: -1, below: 1, hint: 'Rates are decimals: 0.03, not 3.' };
+
 /** Rates observed on one date. */
 export interface CurveQuotes {
   /** Years, in any order. */

@@ -1,6 +1,7 @@
 import { checkFunction, checkInteger, checkNumber } from '../../core/check.js';
 import { type Warning, fail } from '../../core/error.js';
 import { InterpolatedCurve } from '../../curves/interpolated-curve.js';
+import { RATE_BOUNDS } from '../../curves/quotes.js';
 import { type YieldPanel, checkPanel } from '../../curves/yield-panel.js';
 import { type ScenarioSet, checkScenarios } from '../../scenarios/scenario-set.js';
 import { convertPeriod, parseDate } from '../../series/dates.js';
@@ -163,7 +164,6 @@ export class MarketHistory {
     if (!this.#shortRates) return this.#curve('nominalCurves', i).spot(yearsBetween(this.days[i], this.days[i + 1]));
     const [rate, date] = [this.#shortRates[i] ?? NaN, this.timeline.dates[i]];
     if (Number.isNaN(rate)) fail('missing-value', this.#where, `shortRate has no value on ${date}.`);
-    const bounds = { above: -1, below: 1, hint: 'Rates are decimals: 0.03, not 3.' };
-    return checkNumber(this.#where, `shortRate on ${date}`, rate, bounds);
+    return checkNumber(this.#where, `shortRate on ${date}`, rate, RATE_BOUNDS);
   }
 }

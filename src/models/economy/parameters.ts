@@ -1,10 +1,10 @@
 import { checkNumber, checkNumbers, checkOptions, checkString } from '../../core/check.js';
 import { fail, show } from '../../core/error.js';
 import { FACTOR_NAMES } from '../../curves/factor-curves.js';
-import { checkMaturities } from '../../curves/quotes.js';
+import { RATE_BOUNDS, checkMaturities } from '../../curves/quotes.js';
 import { type Rows, cholesky, covarianceFactor } from '../../numerics/matrix.js';
 import { PERIODS_PER_YEAR, parseDate } from '../../series/dates.js';
-import { type EconomyViews, RATE_BOUNDS, type StoredViews, checkViews } from './views.js';
+import { type EconomyViews, type StoredViews, checkViews } from './views.js';
 
 /** What an economy remembers at its start, beside its curves. Inflation is a seasonally adjusted log change a year. */
 export interface EconomyState {

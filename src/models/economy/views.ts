@@ -1,6 +1,6 @@
 import { checkNumber, checkOptions, isRecord } from '../../core/check.js';
 import { fail, show } from '../../core/error.js';
-import { type CurveQuotes, checkQuotes } from '../../curves/quotes.js';
+import { type CurveQuotes, RATE_BOUNDS, checkQuotes } from '../../curves/quotes.js';
 import { YieldCurve } from '../../curves/yield-curve.js';
 
 /** What the user believes of the long run, in decimals a year. What is left out keeps the sample's level. */
@@ -21,8 +21,6 @@ export interface EconomyViews {
 export interface StoredViews extends EconomyViews {
   readonly nominal?: { readonly maturities: readonly number[]; readonly rates: readonly number[] };
 }
-
-export const RATE_BOUNDS = { above: -1, below: 1, hint: 'Rates are decimals: 0.03, not 3.' };
 
 /** Years. They weigh the short and the long end of a curve alike, however densely it is quoted. */
 export const KEY_MATURITIES: readonly number[] = [0.25, 0.5, 1, 2, 3, 5, 7, 10, 15, 20, 25, 30, 40, 50];

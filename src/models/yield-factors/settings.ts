@@ -1,7 +1,8 @@
 // The options that keep a generator sensible on recent data, checked and made into plain data.
 import { checkBoolean, checkChoice, checkNumber, checkOptions } from '../../core/check.js';
 import { fail } from '../../core/error.js';
-import { type CurveName, type SpotRates, RATE_BOUNDS, allMaturities } from '../../curves/factor-curves.js';
+import { type CurveName, type SpotRates, allMaturities } from '../../curves/factor-curves.js';
+import { RATE_BOUNDS } from '../../curves/quotes.js';
 import { defaultFloor } from '../../curves/soft-floor.js';
 import { type YieldCurve, checkCurve } from '../../curves/yield-curve.js';
 import { checkLimits } from './adjustments.js';
