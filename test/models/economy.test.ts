@@ -5,14 +5,14 @@ import { simulateInParallel } from 'macrosim/parallel';
 import { describe, expect, test } from 'vitest';
 import { nominalPercentiles } from '../../src/models/economy/reach.js';
 import { correlation, mean, shape, standardDeviation } from '../../src/statistics/moments.js';
+import { client } from '../credit/client.js';
 import { between, each, realBeside, simulatedHistory } from '../support/economies.js';
 import { expectClose, expectRefusal } from '../support/expect.js';
 import { testModelContract } from '../support/model-contract.js';
 import { codesOf, refusalOf } from '../support/remedies.js';
 import { expectSamePaths } from '../support/runs.js';
 
-const { Economy, HouseholdDefaultModel, InterpolatedCurve, JointModel, NelsonSiegelCurve, OrnsteinUhlenbeck } =
-  macrosim;
+const { Economy, InterpolatedCurve, JointModel, NelsonSiegelCurve, OrnsteinUhlenbeck } = macrosim;
 const { PensionPlan, RealCashFlows, TimeSeries, YieldPanel, curveAt, presentValue, returnTable, toSpotRate } = macrosim;
 
 const preset = Economy.preset('us-2025');
@@ -183,16 +183,9 @@ describe('the paths', () => {
     const { value } = presentValue(owed, { date: '2025-07-31', cpi, scenarios, nominalCurve });
     expectClose(value, scenarios.mean('priceIndex')[120] * nominalCurve.discount(10.17), 1e-3);
 
-    const client = new HouseholdDefaultModel({
-      income: 20_000,
-      instalment: 7000,
-      savings: 5000,
-      subsistence: 5000,
-      propensity: { income: 0.5, savings: 0.5 },
-      shock: { scale: 0.05, degreesOfFreedom: 5 },
-    });
+    const borrower = client.with({ shock: { scale: 0.05, degreesOfFreedom: 5 } });
     const [flat, live] = ['flat', scenarios].map(
-      (economy) => client.defaultCurve({ months: 36, paths: 2000, economy }).cumulative[36],
+      (economy) => borrower.defaultCurve({ months: 36, paths: 2000, economy }).cumulative[36],
     );
     expect(live).toBeGreaterThan(0);
     expect(live).toBeLessThan(flat + 0.05);

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import * as macrosim from 'macrosim';
 import { readTable } from 'macrosim/io';
 import * as plot from 'macrosim/plot';
+import { client } from '../credit/client.js';
 
 export const dataFile = new URL('../../examples/data/us-macro-quarterly.csv', import.meta.url);
 export const table = readTable(readFileSync(dataFile));
@@ -29,14 +30,7 @@ export const panel = macrosim.YieldPanel.from({
   ),
 });
 
-export const household = new macrosim.HouseholdDefaultModel({
-  income: 20_000,
-  instalment: 7000,
-  savings: 5000,
-  subsistence: 5000,
-  propensity: { income: 0.5, savings: 0.5 },
-  shock: { scale: 0.025, degreesOfFreedom: 5 },
-});
+export const household = client;
 const defaults = (economy) => household.defaultCurve({ months: 36, paths: 4000, seed: 1, economy });
 export const defaultCurves = { flat: defaults('flat'), recession: defaults('recession') };
 export const recursive = macrosim.WilkieModel.recursiveEstimates({ priceIndex: prices });
