@@ -5,11 +5,12 @@ import { createServer } from 'node:net';
 import { dirname, join } from 'node:path';
 import { Queue } from 'bullmq';
 import { parquetReadObjects } from 'hyparquet';
-import { OrnsteinUhlenbeck, ScenarioSummary, VectorAutoregression, WilkieModel, summarise } from 'macrosim';
+import { Economy, OrnsteinUhlenbeck, ScenarioSummary, VectorAutoregression, WilkieModel, summarise } from 'macrosim';
 import { readScenarios } from 'macrosim/io';
 import { startWorker, summariseOnQueue, writeOnQueue } from 'macrosim/queue';
 import { simulateInParallel, summariseInParallel } from 'macrosim/parallel';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { simulatedHistory } from '../support/economies.js';
 import { installedFolder, runBothWays } from '../support/installed.js';
 import { findProgram, root, runProgram, scratchFolder } from '../support/programs.js';
 import { COMMAND, closedPort, eventually, startProcess, startRedis, tell, workerProcess } from '../support/redis.js';
@@ -55,6 +56,17 @@ describe.skipIf(!findProgram('redis-server'))('with a Redis server', () => {
     }
     expect(await openQueue(port).getJobs()).toEqual([]);
     for (const worker of workers) expect(await worker.stop('SIGTERM')).toEqual([0, null]);
+  });
+
+  test('an economy gives its local summary, with drawn parameters too', async () => {
+    const { redis } = await startRedis();
+    await twoWorkers(redis);
+    const fit = Economy.fit(simulatedHistory());
+    for (const parameterUncertainty of [false, true]) {
+      const options = { paths: 300, steps: 24, seed: 6, parameterUncertainty };
+      const summary = await summariseOnQueue(fit, { ...options, redis, chunkPaths: 77 });
+      expect(figuresOf(summary)).toEqual(await local(fit, options));
+    }
   });
 
   test("workers write the local paths to files, in their operator's folder alone", async () => {
